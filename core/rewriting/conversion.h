@@ -1,0 +1,17 @@
+// The paper's conversion of a well-formed program to a rewrite system. States are numbered by the
+// lines of the bare program laid out one command a line. The result lives in the arena of the
+// program's term table.
+#pragma once
+
+#include "core/rewriting/lctrs.h"
+#include "core/syntax/tree.h"
+
+typedef struct {
+  Lctrs system;
+  StateId *state_before;         // by Command.index; for a `while` it is the loop's head
+  const Command **rule_commands; // by rule: its command, or the owner of its brace or empty block
+} Conversion;
+
+// With `loop_guards` (one formula for each of Program.loops) it gives the guarded system, in which
+// a head rewrites to `fail` where its formula is false.
+const Conversion *conversion_of(const Program *program, const Term *const *loop_guards);

@@ -1,0 +1,86 @@
+#include "core/syntax/lines.h"
+
+#include "core/base/memory.h"
+
+void lines_init(Lines *lines, const char *text, size_t length) {
+  *lines = (Lines){.text = text, .length = (uint32_t)length};
+  VECTOR_PUSH(&lines->starts, 0);
+  if (!memchr(text, '\r', length)) {
+    for (const char *at = text; (at = memchr(at, '\n', length - (size_t)(at - text)));)
+      VECTOR_PUSH(&lines->starts, (uint32_t)(++at - text));
+    return;
+  }
+  for (uint32_t i = 0; i < length; i++)
+    if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == length || text[i + 1] != '\n')))
+      VECTOR_PUSH(&lines->starts, i + 1);
+}
+
+void lines_free(Lines *lines) {
+  VECTOR_FREE(&lines->starts);
+}
+
+uint32_t lines_line_of(const Lines *lines, uint32_t offset) {
+  size_t low = 0, high = lines->starts.count;
+  while (high - low > 1) {
+    size_t middle = (low + high) / 2;
+    if (lines->starts.items[middle] <= offset)
+      low = middle;
+    else
+      high = middle;
+  }
+  return (uint32_t)low;
+}
+
+Span lines_span(const Lines *lines, uint32_t line) {
+  if (line >= lines->starts.count)
+    return (Span){lines->length, lines->length};
+  Span span = {lines->starts.items[line], lines->length};
+  if (line + 1 < lines->starts.count)
+    span.end = lines->starts.items[line + 1];
+  while (span.end > span.start &&
+         (lines->text[span.end - 1] == '\n' || lines->text[span.end - 1] == '\r'))
+    span.end--;
+  return span;
+}
+
+static bool continues_character(char byte) {
+  return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+static uint32_t width_of(char byte, ColumnUnit unit) {
+  if (unit == COLUMN_UTF8)
+    return 1;
+  if (continues_character(byte))
+    return 0;
+  return unit == COLUMN_UTF16 && (unsigned char)byte >= 0xF0 ? 2 : 1;
+}
+
+Position lines_position(const Lines *lines, uint32_t offset, ColumnUnit unit) {
+  Position position = {lines_line_of(lines, offset), 0};
+  Span line = lines_span(lines, position.line);
+  for (uint32_t at = line.start; at < MINIMUM(offset, line.end); at++)
+    position.column += width_of(lines->text[at], unit);
+  return position;
+}
+
+uint32_t lines_offset(const Lines *lines, Position position, ColumnUnit unit) {
+  Span line = lines_span(lines, position.line);
+  uint32_t at = line.start;
+  for (uint32_t column = 0; at < line.end; at++) {
+    column += width_of(lines->text[at], unit);
+    if (column > position.column)
+      break;
+  }
+  while (at > line.start && at < line.end && continues_character(lines->text[at]))
+    at--;
+  return at;
+}
+
+const char *lines_line_end(const Lines *lines) {
+  if (lines->starts.count < 2)
+    return "\n";
+  uint32_t end = lines_span(lines, 0).end;
+  if (lines->text[end] == '\n')
+    return "\n";
+  return lines->starts.items[1] == end + 2 ? "\r\n" : "\r";
+}

@@ -1,0 +1,39 @@
+#include "core/syntax/tree.h"
+
+static const Term *claim_of(const Program *program, const Command *assertion) {
+  return assertion ? assertion->assertion->term : term_boolean(program->terms, true);
+}
+
+const Term *tree_precondition(const Program *program) {
+  return claim_of(program, program->precondition);
+}
+
+const Term *tree_postcondition(const Program *program) {
+  return claim_of(program, program->postcondition);
+}
+
+const Term *tree_invariant(const Program *program, const Command *loop) {
+  return loop->loop.invariant ? loop->loop.invariant->term : term_boolean(program->terms, true);
+}
+
+const Block *tree_block_of(const Program *program, const Command *command) {
+  const Command *parent = command->parent;
+  if (!parent)
+    return &program->body;
+  if (parent->kind == COMMAND_WHILE)
+    return &parent->loop.body;
+  const Command *first_else = parent->branch.else_block.first;
+  bool in_else = first_else && command->index >= first_else->index;
+  return in_else ? &parent->branch.else_block : &parent->branch.then_block;
+}
+
+void tree_conjuncts(Expr *formula, ExprList *conjuncts) {
+  bool splits = formula->kind == EXPR_GROUP || formula->kind == EXPR_CHAIN ||
+                (formula->kind == EXPR_OPERATION && formula->operation == TERM_AND);
+  if (!splits) {
+    VECTOR_PUSH(conjuncts, formula);
+    return;
+  }
+  for (uint32_t i = 0; i < formula->count; i++)
+    tree_conjuncts(formula->operands[i], conjuncts);
+}
