@@ -12,6 +12,9 @@ typedef struct {
   const Command **rule_commands; // by rule: its command, or the owner of its brace or empty block
 } Conversion;
 
+// A block without commands is one `skip`, and a file without any starts at `end`. The rules of an
+// `if` or `while` come in the order: condition true, condition false, `fail`.
+//
 // With `loop_guards` (one formula for each of Program.loops) it gives the guarded system, in which
-// a head rewrites to `fail` where its formula is false.
+// a head rewrites to `fail` where its formula is false; the formula `true` adds no such rule.
 const Conversion *conversion_of(const Program *program, const Term *const *loop_guards);
