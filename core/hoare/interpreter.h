@@ -11,6 +11,7 @@ typedef struct {
   bool returning;      // `next` is a `while` that was reached from the end of its body
   State state;
   Evaluator evaluator; // its fuel bounds the whole run
+  Value value, index;  // scratch for assignments
 } Run;
 
 // Starts at the first command with a copy of `input`.
