@@ -22,10 +22,11 @@ typedef struct Expr Expr;
 struct Expr {
   ExprKind kind : 8;
   TermKind operation : 8;
-  uint32_t count; // of operands
+  unsigned depth : 16; // at most LIMIT_EXPRESSION_DEPTH
+  uint32_t count;      // of operands
   Span span;
-  Span head;          // the operator, the quantifier's keyword, or the called name
-  const Term *term;   // its meaning; NULL where it holds a syntax or sort error
+  Span head;        // the operator, the quantifier's keyword, the called name, or a parameter's []
+  const Term *term; // its meaning; NULL where it holds a syntax or sort error
   const Expr *binder; // of a name: its parameter or bound name (itself there), else NULL
   Expr *operands[];
 };
@@ -89,6 +90,8 @@ typedef struct {
   ExprList parameters; // names
   Expr *body;
   ExprList measure;
+  bool is_predicate;
+  bool broken;              // its text has an error; `body` may then be NULL
   const Function *function; // NULL where the head does not parse
 } Definition;
 

@@ -1,0 +1,246 @@
+#include "core/syntax/meaning.h"
+
+#include "core/base/limits.h"
+#include "core/base/memory.h"
+
+enum { SMALL_INTEGER_DIGITS = 9 };
+
+Diagnostic *meaning_error(Scope *scope, const char *code, Span span, const char *format, ...) {
+  if (scope->broken)
+    return NULL;
+  scope->broken = true;
+  va_list arguments;
+  va_start(arguments, format);
+  Diagnostic *diagnostic =
+      reading_report(scope->reading, SEVERITY_ERROR, code, span, format, arguments);
+  va_end(arguments);
+  return diagnostic;
+}
+
+static const char *sort_name(Sort sort) {
+  return sort == SORT_INTEGER ? "an integer" : sort == SORT_ARRAY ? "an array" : "a formula";
+}
+
+static void report_sort(Scope *scope, const Expr *expr, Sort wanted) {
+  meaning_error(scope, "sort", expr->span, "expected %s, but `%s` is %s", sort_name(wanted),
+                reading_excerpt(scope->reading, expr->span), sort_name(expr->term->sort));
+}
+
+static TermTable *table_of(const Scope *scope) {
+  return scope->reading->program->terms;
+}
+
+static const Term *meaning_of(Scope *scope, Expr *expr);
+
+static const Term *checked(Scope *scope, const Expr *expr, Sort sort) {
+  if (!expr->term || expr->term->sort == sort)
+    return expr->term;
+  report_sort(scope, expr, sort);
+  return NULL;
+}
+
+const Term *meaning_of_sort(Scope *scope, Expr *expr, Sort sort) {
+  meaning_of(scope, expr);
+  return checked(scope, expr, sort);
+}
+
+static const Term *large_integer(Scope *scope, Span span) {
+  const char *digits = scope->reading->program->text + span.start;
+  size_t length = span.end - span.start;
+  const Term *term = NULL;
+  if (length <= LIMIT_NUMBER_BITS / 3) { // a digit is worth more than three bits
+    mpz_t value;
+    mpz_init_set_str(value, arena_copy_string(&scope->reading->scratch, digits, length), 10);
+    if (mpz_sizeinbase(value, 2) <= LIMIT_NUMBER_BITS)
+      term = term_integer(table_of(scope), value);
+    mpz_clear(value);
+  }
+  if (!term)
+    meaning_error(scope, "limit", span, "this number has more than %d bits", LIMIT_NUMBER_BITS);
+  return term;
+}
+
+static const Term *literal(Scope *scope, const Expr *expr) {
+  if (expr->operation != TERM_INTEGER)
+    return term_boolean(table_of(scope), expr->operation == TERM_TRUE);
+  if (expr->span.end - expr->span.start > SMALL_INTEGER_DIGITS)
+    return large_integer(scope, expr->span);
+  long value = 0;
+  for (uint32_t at = expr->span.start; at < expr->span.end; at++)
+    value = value * 10 + (scope->reading->program->text[at] - '0');
+  return term_small_integer(table_of(scope), value);
+}
+
+static const Term *name(Scope *scope, Expr *expr) {
+  Reading *reading = scope->reading;
+  Symbol *symbol = reading_symbol_at(reading, expr->span);
+  expr->binder = symbol->binder;
+  if (symbol->binder)
+    return symbol->binder->term;
+  if (scope->definition) {
+    meaning_error(scope, "name", expr->span,
+                  "`%s` is not a parameter of `%s`: a definition may use only its parameters",
+                  reading_excerpt(reading, expr->span),
+                  reading_excerpt(reading, scope->definition->name));
+    return NULL;
+  }
+  if (!symbol->occurrences++) {
+    symbol->first_occurrence = expr->span;
+    symbol->variable = term_variable(table_of(scope), symbol->name, symbol->sort);
+    ARENA_PUSH(&reading->program->arena, &reading->program->variables, symbol->variable);
+  }
+  return symbol->variable;
+}
+
+// Two expressions, with their terms set, that must have one sort. A name is the likelier mistake.
+static bool have_one_sort(Scope *scope, const Expr *left, const Expr *right) {
+  if (!left->term || !right->term)
+    return false;
+  if (left->term->sort == SORT_ARRAY && right->term->sort == SORT_INTEGER)
+    return checked(scope, left, SORT_INTEGER);
+  return checked(scope, right, left->term->sort);
+}
+
+// Its operands have their terms.
+static const Term *comparison(Scope *scope, const Expr *expr) {
+  const Expr *left = expr->operands[0], *right = expr->operands[1];
+  bool equality = expr->operation == TERM_EQUAL || expr->operation == TERM_NOT_EQUAL;
+  bool arrays = equality && left->term && right->term && left->term->sort == SORT_ARRAY &&
+                right->term->sort == SORT_ARRAY;
+  if (!left->term || !right->term)
+    return NULL;
+  if (!arrays && !(checked(scope, left, SORT_INTEGER) && checked(scope, right, SORT_INTEGER)))
+    return NULL;
+  return term_binary(table_of(scope), expr->operation, left->term, right->term);
+}
+
+static const Term *chain(Scope *scope, Expr *expr) {
+  meaning_of(scope, expr->operands[0]->operands[0]);
+  const Term *all = NULL;
+  for (uint32_t i = 0; i < expr->count; i++) {
+    Expr *link = expr->operands[i];
+    meaning_of(scope, link->operands[1]);
+    link->term = comparison(scope, link);
+    all = !i ? link->term : all && link->term ? term_chain(table_of(scope), all, link->term) : NULL;
+  }
+  VECTOR_PUSH(&scope->reading->suspects, expr);
+  return all;
+}
+
+static const Term *conditional(Scope *scope, Expr *expr) {
+  const Term *condition = meaning_of_sort(scope, expr->operands[0], SORT_BOOLEAN);
+  const Term *first = meaning_of(scope, expr->operands[1]);
+  const Term *second = meaning_of(scope, expr->operands[2]);
+  if (!have_one_sort(scope, expr->operands[1], expr->operands[2]) || !condition)
+    return NULL;
+  return term_ternary(table_of(scope), TERM_CONDITIONAL, condition, first, second);
+}
+
+// For a call that is wrong, whose arguments still have their meaning.
+static const Term *arguments_alone(Scope *scope, Expr *expr) {
+  for (uint32_t i = 0; i < expr->count; i++)
+    meaning_of(scope, expr->operands[i]);
+  return NULL;
+}
+
+static const Term *wrong_count(Scope *scope, Expr *expr, size_t wanted) {
+  meaning_error(scope, "sort", expr->span, "`%s` takes %zu argument%s, not %u",
+                reading_excerpt(scope->reading, expr->head), wanted, wanted == 1 ? "" : "s",
+                expr->count);
+  return arguments_alone(scope, expr);
+}
+
+static const Term *operation(Scope *scope, Expr *expr) {
+  TermKind kind = expr->operation;
+  if (kind == TERM_CONDITIONAL)
+    return conditional(scope, expr);
+  if (kind >= TERM_EQUAL && kind <= TERM_GREATER_EQUAL) {
+    arguments_alone(scope, expr);
+    return comparison(scope, expr);
+  }
+  if (kind == TERM_ABS && expr->count != 1)
+    return wrong_count(scope, expr, 1);
+  if ((kind == TERM_MIN || kind == TERM_MAX) && expr->count != 2)
+    return wrong_count(scope, expr, 2);
+  const Term *operands[3];
+  bool sound = true;
+  for (uint32_t i = 0; i < expr->count; i++) {
+    operands[i] = meaning_of_sort(scope, expr->operands[i], reading_operand_sort(kind, i));
+    sound &= operands[i] != NULL;
+  }
+  return sound ? term_make(table_of(scope), kind, operands, expr->count) : NULL;
+}
+
+// The quantifier from its bound name number `position` on.
+static const Term *quantifier(Scope *scope, Expr *expr, uint32_t position) {
+  Expr *operand = expr->operands[position];
+  if (position + 1 == expr->count)
+    return meaning_of_sort(scope, operand, SORT_BOOLEAN);
+  if (operand->kind != EXPR_NAME)
+    return NULL;
+  Symbol *symbol = reading_symbol_at(scope->reading, operand->span);
+  const Expr *outer = symbol->binder;
+  symbol->binder = operand->binder = operand;
+  operand->term = term_variable(table_of(scope), symbol->name, SORT_INTEGER);
+  const Term *body = quantifier(scope, expr, position + 1);
+  symbol->binder = outer;
+  return body ? term_binary(table_of(scope), expr->operation, operand->term, body) : NULL;
+}
+
+static const Term *unknown_function(Scope *scope, Expr *expr, Symbol *symbol) {
+  Reading *reading = scope->reading;
+  scope->broken |= symbol->reported || reading->lost_definition;
+  symbol->reported = true;
+  meaning_error(scope, "name", expr->head, "there is no function or predicate called `%s`",
+                reading_excerpt(reading, expr->head));
+  return arguments_alone(scope, expr);
+}
+
+static const Term *call(Scope *scope, Expr *expr) {
+  Symbol *symbol = reading_symbol_at(scope->reading, expr->head);
+  const Function *function = symbol->function;
+  if (!function)
+    return unknown_function(scope, expr, symbol);
+  if (function->parameters.count != expr->count)
+    return wrong_count(scope, expr, function->parameters.count);
+  const Term **arguments = ARENA_ARRAY(&scope->reading->scratch, const Term *, expr->count);
+  bool sound = true;
+  for (uint32_t i = 0; i < expr->count; i++) {
+    arguments[i] = meaning_of_sort(scope, expr->operands[i], function->parameters.items[i]->sort);
+    sound &= arguments[i] != NULL;
+  }
+  if (scope->executed)
+    meaning_error(
+        scope, "assertion-only", expr->head,
+        "a command cannot call `%s`: defined functions are for assertions, invariants and measures",
+        reading_excerpt(scope->reading, expr->head));
+  return sound && !scope->executed ? term_call(table_of(scope), function, arguments) : NULL;
+}
+
+static const Term *meaning_of(Scope *scope, Expr *expr) {
+  switch (expr->kind) {
+  case EXPR_NAME:
+    return expr->term = name(scope, expr);
+  case EXPR_LITERAL:
+    return expr->term = literal(scope, expr);
+  case EXPR_OPERATION:
+    return expr->term = operation(scope, expr);
+  case EXPR_GROUP:
+    return expr->term = meaning_of(scope, expr->operands[0]);
+  case EXPR_CHAIN:
+    return expr->term = chain(scope, expr);
+  case EXPR_CALL:
+    return expr->term = call(scope, expr);
+  case EXPR_QUANTIFIER: {
+    if (scope->executed)
+      meaning_error(
+          scope, "assertion-only", expr->head,
+          "a command cannot use a quantifier: they are for assertions, invariants and measures");
+    const Term *term = quantifier(scope, expr, 0);
+    return expr->term = scope->executed ? NULL : term;
+  }
+  case EXPR_BROKEN:
+    break;
+  }
+  return NULL;
+}

@@ -1,0 +1,138 @@
+#include "core/syntax/reading.h"
+
+#include "core/base/limits.h"
+#include "core/syntax/characters.h"
+
+enum { EXCERPT_BYTES = 40 };
+
+void reading_free(Reading *reading) {
+  arena_free(&reading->scratch);
+  map_free(&reading->symbols);
+  VECTOR_FREE(&reading->suspects);
+}
+
+static Symbol *add_symbol(Reading *reading, uint64_t key, const char *name, size_t length) {
+  Symbol *symbol = ARENA_NEW(&reading->scratch, Symbol);
+  symbol->name = arena_copy_string(&reading->scratch, name, length);
+  map_put(&reading->symbols, key, symbol);
+  return symbol;
+}
+
+static Symbol *symbol_by_hash(Reading *reading, const char *name, size_t length) {
+  const uint64_t hashed = (uint64_t)1 << 63; // which no key of a short name has
+  for (uint64_t key = fingerprint_add_bytes(fingerprint_start(), name, length).low;; key++) {
+    Symbol *symbol = map_get(&reading->symbols, key | hashed);
+    if (!symbol)
+      return add_symbol(reading, key | hashed, name, length);
+    if (!strncmp(symbol->name, name, length) && !symbol->name[length])
+      return symbol;
+  }
+}
+
+// A short ASCII name is its own key.
+static Symbol *composed_symbol(Reading *reading, const char *name, size_t length) {
+  uint64_t key = 0;
+  for (size_t i = 0; i < length; i++) {
+    if (i == sizeof key || name[i] & 0x80)
+      return symbol_by_hash(reading, name, length);
+    key = key << 8 | (unsigned char)name[i];
+  }
+  Symbol *symbol = map_get(&reading->symbols, key);
+  return symbol ? symbol : add_symbol(reading, key, name, length);
+}
+
+Symbol *reading_symbol(Reading *reading, const char *name, size_t length) {
+  for (size_t i = 0; i < length; i++)
+    if (name[i] & 0x80) {
+      name = characters_composed(&reading->scratch, name, length);
+      length = strlen(name);
+      break;
+    }
+  return composed_symbol(reading, name, length);
+}
+
+bool reading_text_is(const Reading *reading, Span span, const char *text) {
+  return span.end - span.start == strlen(text) &&
+         !memcmp(reading->program->text + span.start, text, strlen(text));
+}
+
+const char *reading_excerpt(Reading *reading, Span span) {
+  const char *text = reading->program->text;
+  Text excerpt = {0};
+  for (uint32_t at = span.start; at < span.end; at++) {
+    bool inside_character = (text[at] & 0xC0) == 0x80;
+    if (excerpt.length >= EXCERPT_BYTES && !inside_character) {
+      text_add(&excerpt, "...");
+      break;
+    }
+    if ((unsigned char)text[at] > ' ')
+      text_add_char(&excerpt, text[at]);
+    else if (excerpt.length && excerpt.bytes[excerpt.length - 1] != ' ')
+      text_add_char(&excerpt, ' ');
+  }
+  return text_move_to_arena(&excerpt, &reading->scratch);
+}
+
+Diagnostic *reading_report(Reading *reading, Severity severity, const char *code, Span span,
+                           const char *format, va_list arguments) {
+  Program *program = reading->program;
+  Diagnostics *list = &program->diagnostics;
+  program->malformed |= severity == SEVERITY_ERROR;
+  if (list->count + 1 == LIMIT_DIAGNOSTICS && severity == SEVERITY_ERROR)
+    diagnostic_add(&program->arena, list, severity, "limit", span,
+                   "too many errors: only the first %d are shown", LIMIT_DIAGNOSTICS - 1);
+  if (list->count + 1 >= LIMIT_DIAGNOSTICS)
+    return NULL;
+  Text message = {0};
+  text_format_list(&message, format, arguments);
+  Diagnostic *diagnostic =
+      diagnostic_add(&program->arena, list, severity, code, span, "%s", text_string(&message));
+  text_free(&message);
+  return diagnostic;
+}
+
+static const char *kept(Reading *reading, const char *text) {
+  return arena_copy_string(&reading->program->arena, text, strlen(text));
+}
+
+Fix *reading_offer(Reading *reading, Diagnostic *diagnostic, const char *title, Span span,
+                   const char *replacement) {
+  if (!diagnostic)
+    return NULL;
+  return diagnostic_offer(&reading->program->arena, diagnostic, kept(reading, title), span,
+                          kept(reading, replacement));
+}
+
+void reading_relate(Reading *reading, Diagnostic *diagnostic, Span span, const char *message) {
+  if (diagnostic)
+    diagnostic_relate(&reading->program->arena, diagnostic, span, kept(reading, message));
+}
+
+void reading_extend_fix(Reading *reading, Fix *fix, Span span, const char *replacement) {
+  if (fix)
+    ARENA_PUSH(&reading->program->arena, &fix->edits, (Edit){span, kept(reading, replacement)});
+}
+
+Diagnostic *reading_error(Reading *reading, const char *code, Span span, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Diagnostic *diagnostic = reading_report(reading, SEVERITY_ERROR, code, span, format, arguments);
+  va_end(arguments);
+  return diagnostic;
+}
+
+Diagnostic *reading_warning(Reading *reading, const char *code, Span span, const char *format,
+                            ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Diagnostic *diagnostic = reading_report(reading, SEVERITY_WARNING, code, span, format, arguments);
+  va_end(arguments);
+  return diagnostic;
+}
+
+TermKind reading_built_in(const Reading *reading, Span name) {
+  return reading_text_is(reading, name, "abs")   ? TERM_ABS
+         : reading_text_is(reading, name, "min") ? TERM_MIN
+         : reading_text_is(reading, name, "max") ? TERM_MAX
+                                                 : TERM_CALL;
+}
