@@ -13,7 +13,11 @@ typedef enum {
   TERMINATION_DIVERGES,
 } TerminationAnswer;
 
-enum { CERTIFICATE_MOST_ITERATIONS = 64, CERTIFICATE_MOST_STEPS = 1000000 };
+enum {
+  CERTIFICATE_MOST_COMPONENTS = 256,
+  CERTIFICATE_MOST_ITERATIONS = 64,
+  CERTIFICATE_MOST_STEPS = 10000000,
+};
 
 // What is claimed of one loop. An iteration is a run from its head back to its head.
 typedef struct {
