@@ -208,13 +208,22 @@ static const Term *strengthened(TermTable *terms, const Term *formula, const Ter
   return formula;
 }
 
+const Term **tableau_invariants(Program *program, const Term *const *facts) {
+  const Term **invariants = ARENA_ARRAY(&program->arena, const Term *, program->loops.count);
+  for (size_t i = 0; i < program->loops.count; i++) {
+    const Command *loop = program->loops.items[i];
+    invariants[i] = loop->broken ? NULL : tree_invariant(program, loop);
+    if (facts && invariants[i])
+      invariants[i] = strengthened(program->terms, invariants[i], facts[i]);
+  }
+  return invariants;
+}
+
 static void carry_facts(Completion *completion) {
   Program *program = completion->program;
   const Term *const *facts = completion->options.facts;
   WeakestGoals goals = {.invariants = facts, .postcondition = term_boolean(program->terms, true)};
   const Term **carried = weakest_preconditions(&completion->budget, goals);
-  for (size_t i = 0; i < program->loops.count; i++)
-    completion->invariants[i] = strengthened(program->terms, completion->invariants[i], facts[i]);
   for (size_t i = 0; i < program->commands.count; i++)
     if (completion->stated[i] && carried[i] && program->commands.items[i] != program->precondition)
       completion->stated[i] = strengthened(program->terms, completion->stated[i], carried[i]);
@@ -223,13 +232,11 @@ static void carry_facts(Completion *completion) {
 static void gather_written(Completion *completion) {
   Program *program = completion->program;
   completion->stated = ARENA_ARRAY(&program->arena, const Term *, program->commands.count);
-  completion->invariants = ARENA_ARRAY(&program->arena, const Term *, program->loops.count);
+  completion->invariants = tableau_invariants(program, completion->options.facts);
   for (size_t i = 0; i < program->commands.count; i++) {
     const Command *command = program->commands.items[i];
     if (command->kind == COMMAND_ASSERT && !command->broken)
       completion->stated[i] = command->assertion->term;
-    if (command->kind == COMMAND_WHILE && !command->broken)
-      completion->invariants[command->loop.index] = tree_invariant(program, command);
   }
   const FunctionList *functions = term_table_functions(program->terms);
   completion->calls_are_defined = true;

@@ -59,3 +59,6 @@ const Tableau *tableau_complete(Program *program, TableauOptions options);
 // The assertions that stand directly before a command, and those directly after it.
 RowRange tableau_before(const Tableau *tableau, const Command *command);
 RowRange tableau_after(const Tableau *tableau, const Command *command);
+
+// By the loop's index: its invariant with its entry of `facts`, which may be NULL, conjoined.
+const Term **tableau_invariants(Program *program, const Term *const *facts);

@@ -33,3 +33,6 @@ typedef struct {
   const Term *precondition;  // the goal is chk(start(variables)) ≈ true [precondition]
   const Term *postcondition; // R_check rewrites chk(end(variables)) to its truth value
 } Lctrs;
+
+// What the right side of a rule has in the place of a variable.
+const Term *lctrs_argument(const Rule *rule, const Term *variable);
