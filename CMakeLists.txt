@@ -46,6 +46,16 @@ target_compile_definitions(whilst_core PRIVATE WHILST_Z3_LIBRARY="${Z3_LIBRARY_F
 target_link_libraries(whilst_core PUBLIC PkgConfig::GMP PkgConfig::UTF8PROC Threads::Threads
                       ${CMAKE_DL_LIBS} m)
 
+# The proof page's style sheet and script, as lists of bytes that core/render/html.c includes.
+foreach(asset page.css page.js)
+  set(source ${PROJECT_SOURCE_DIR}/core/render/${asset})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  file(READ ${source} bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/embedded/${asset}.inc CONTENT "${bytes}0\n")
+endforeach()
+target_include_directories(whilst_core PRIVATE ${PROJECT_BINARY_DIR}/embedded)
+
 file(GLOB_RECURSE PROTOCOL_SOURCES CONFIGURE_DEPENDS protocol/*.c)
 add_library(whilst_protocol STATIC ${PROTOCOL_SOURCES})
 target_link_libraries(whilst_protocol PUBLIC whilst_core PkgConfig::JANSSON)
