@@ -19,6 +19,9 @@ Truth dice_truth(Dice *dice, const Term *formula, const State *state) {
   dice->evaluator.fuel = FUEL_FOR_A_TERM;
   Truth truth = evaluate_formula(&dice->evaluator, formula, state);
   dice->spent += FUEL_FOR_A_TERM - dice->evaluator.fuel;
+  if (truth == TRUTH_UNKNOWN && term_is_quantifier(formula) &&
+      dice->evaluator.failure == EVALUATION_UNBOUNDED)
+    return formula->kind == TERM_FORALL ? TRUTH_TRUE : TRUTH_FALSE;
   return truth;
 }
 
@@ -29,12 +32,16 @@ bool dice_value(Dice *dice, const Term *term, const State *state, Value *value) 
   return known;
 }
 
+size_t dice_below(Dice *dice, size_t count) {
+  return random_next(&dice->random) % count;
+}
+
 static bool one_in(Dice *dice, long chances) {
   return random_between(&dice->random, 1, chances) == 1;
 }
 
 static const Term *any_of(Dice *dice, const TermList *list) {
-  return list->items[random_next(&dice->random) % list->count];
+  return list->items[dice_below(dice, list->count)];
 }
 
 static void add_small(mpz_ptr integer, long amount) {
@@ -64,7 +71,7 @@ static void draw_cell(Dice *dice, CellStyle style, mpz_ptr cell) {
 static void draw_array(Dice *dice, Value *array) {
   static const CellStyle styles[] = {CELLS_ANY,  CELLS_ANY,    CELLS_ANY,   CELLS_NATURAL,
                                      CELLS_BITS, CELLS_SORTED, CELLS_RISING};
-  CellStyle style = styles[random_next(&dice->random) % COUNT_OF(styles)];
+  CellStyle style = styles[dice_below(dice, COUNT_OF(styles))];
   mpz_t index, cell;
   mpz_init(index);
   mpz_init_set_si(cell, random_between(&dice->random, -4, 1));

@@ -18,10 +18,13 @@ typedef struct {
 Dice dice_new(const Program *program, const Survey *survey);
 void dice_free(Dice *dice);
 
-// Evaluation with a small, fixed amount of fuel.
+// Evaluation with a small, fixed amount of fuel. A quantifier without a range is taken to have no
+// witness if it has no small one, so the truth is a guide and proves nothing.
 Truth dice_truth(Dice *dice, const Term *formula, const State *state);
 bool dice_value(Dice *dice, const Term *term, const State *state, Value *value);
 
+// A number below `count`, which is not 0.
+size_t dice_below(Dice *dice, size_t count);
 // Gives the variable a new value.
 void dice_draw(Dice *dice, State *state, const Term *variable);
 // Moves an integer by a little, or changes one cell of an array.

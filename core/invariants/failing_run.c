@@ -25,6 +25,10 @@ static bool try_and_shrink(Trial *trial, const State *input, int64_t fuel) {
   return true;
 }
 
+bool failing_run_confirm(Trial *trial, const State *input) {
+  return try_and_shrink(trial, input, LONG_RUN_FUEL);
+}
+
 // Many short runs, and then one long run from the first input that needed it.
 static bool try_random_inputs(Trial *trial, unsigned effort) {
   Dice *dice = trial->dice;
@@ -72,7 +76,7 @@ static bool try_unrolling(Program *program, Trial *trial, unsigned effort) {
     answer = prover_decide(trial->prover, program->terms, question,
                            deadline_within(trial->deadline, milliseconds * effort));
   }
-  bool found = answer == PROVER_REFUTED && try_and_shrink(trial, &input, LONG_RUN_FUEL);
+  bool found = answer == PROVER_REFUTED && failing_run_confirm(trial, &input);
   state_free(&input);
   return found;
 }

@@ -11,3 +11,5 @@ bool failing_run_search(Program *program, Prover *prover, Deadline deadline, Sta
 
 // The same search with `effort` times the work. The failing run is left in the trial.
 bool failing_run_search_harder(Program *program, Trial *trial, unsigned effort);
+// Whether a long run from `input` fails. If so, a small failing run is left in the trial.
+bool failing_run_confirm(Trial *trial, const State *input);

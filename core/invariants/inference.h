@@ -14,6 +14,7 @@ typedef struct {
   const char *reason;  // for INFERENCE_UNKNOWN
 } Inference;
 
-// The edits never touch a command, a definition, the precondition or the postcondition.
+// The edits never touch a command, a definition, the precondition or the postcondition. Defined
+// functions must be known to be well founded.
 void inference_run(Inference *result, Program *program, Prover *prover, Deadline deadline);
 void inference_free(Inference *result);

@@ -26,7 +26,7 @@ static long next_scale(Inputs *inputs) {
 
 static const Term *any_input(Dice *dice) {
   const TermList *variables = &dice->survey->inputs;
-  return variables->items[random_next(&dice->random) % variables->count];
+  return variables->items[dice_below(dice, variables->count)];
 }
 
 static bool mend(Inputs *inputs, State *input) {

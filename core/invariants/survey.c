@@ -74,6 +74,23 @@ static void find_inputs(Survey *survey, const Program *program, Arena *arena) {
   map_free(&decided);
 }
 
+static void find_changing(Survey *survey, const Program *program, Arena *arena) {
+  Map seen = {0};
+  uint32_t loops_end = 0;
+  for (size_t i = 0; i < program->commands.count; i++) {
+    const Command *command = program->commands.items[i];
+    if (command->kind == COMMAND_WHILE && command->span.end > loops_end)
+      loops_end = command->span.end;
+    if (command->kind != COMMAND_ASSIGN || command->span.start >= loops_end)
+      continue;
+    const Term *variable = command->assign.target->term;
+    if (!map_get(&seen, variable->id))
+      ARENA_PUSH(arena, &survey->changing, variable);
+    map_put(&seen, variable->id, variable);
+  }
+  map_free(&seen);
+}
+
 Survey survey_of(const Program *program, Arena *arena) {
   Survey survey = {0};
   Map seen = {0};
@@ -83,5 +100,6 @@ Survey survey_of(const Program *program, Arena *arena) {
     inspect(&survey, arena, program->definitions.items[i].body->term, &seen);
   map_free(&seen);
   find_inputs(&survey, program, arena);
+  find_changing(&survey, program, arena);
   return survey;
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
   TermList inputs;    // the variables whose first value may matter
+  TermList changing;  // the variables that are assigned inside a loop
   TermList constants; // the first few distinct literals
   unsigned features;  // TermFeature bits, of commands and claims together
   bool nonlinear;     // something multiplies, divides or raises variables by variables

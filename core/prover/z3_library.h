@@ -9,6 +9,10 @@
 #define Z3_LIBRARY_FUNCTIONS(X)                                                                    \
   X(mk_config) X(del_config) X(mk_context_rc) X(del_context) X(set_error_handler)                  \
   X(get_error_code) X(interrupt) X(inc_ref) X(dec_ref) X(toggle_warning_messages)                  \
+  X(mk_fixedpoint) X(fixedpoint_inc_ref) X(fixedpoint_dec_ref) X(fixedpoint_set_params)            \
+  X(fixedpoint_register_relation) X(fixedpoint_add_rule) X(fixedpoint_query)                       \
+  X(fixedpoint_get_answer) X(fixedpoint_get_cover_delta) X(get_index_value)                        \
+  X(params_set_symbol) X(update_param_value)                                                       \
   X(mk_int_symbol) X(mk_string_symbol)                                                             \
   X(mk_int_sort) X(mk_bool_sort) X(mk_array_sort) X(sort_to_ast)                                   \
   X(mk_func_decl) X(func_decl_to_ast) X(mk_app) X(mk_const) X(mk_numeral) X(mk_int64)              \

@@ -1,0 +1,136 @@
+// The order in which the methods are tried, cheap ones first.
+#include "core/invariants/inference.h"
+
+#include "core/base/memory.h"
+#include "core/hoare/verify.h"
+#include "core/invariants/failing_run.h"
+#include "core/invariants/pruning.h"
+#include "core/invariants/revision.h"
+#include "core/invariants/spacer.h"
+#include "core/invariants/strengthening.h"
+#include "core/syntax/parser.h"
+
+enum { FEW_MONOMIALS = 130, MANY_MONOMIALS = 400, ANY_COST = 90, GREAT_EFFORT = 4 };
+
+// Of the time that is left: for the file as it stands, for one hard question, and for pruning.
+static const double first_check_share = 0.25, question_share = 0.06, pruning_share = 0.6;
+
+typedef struct {
+  Study *study;
+  Learner learner;
+  Annotation annotation;
+  Inference *result;
+  bool lost_written; // an attempt failed on a written conjunct that may well be true
+  bool unconfirmed;  // the checker could not repeat a proof
+} Plan;
+
+static bool verifies_after(const Study *study, const Edits *edits) {
+  Text text = {0};
+  edits_apply(&text, study->program->text, study->program->length, edits);
+  Program *edited = program_parse(text_string(&text), text.length);
+  bool verified =
+      !edited->malformed && verify_program(edited, study->prover, study->deadline) == PROVER_PROVED;
+  program_free(edited);
+  text_free(&text);
+  return verified;
+}
+
+static void offer(Plan *plan) {
+  Deadline deadline = plan->study->deadline;
+  plan->annotation.question_milliseconds /= 2;
+  pruning_apply(&plan->annotation,
+                deadline_within(deadline, deadline_left_ms(deadline) * pruning_share));
+  plan->annotation.question_milliseconds *= 2;
+  Edits edits = revision_edits(&plan->annotation);
+  if (verifies_after(plan->study, &edits))
+    *plan->result = (Inference){.answer = INFERENCE_VERIFIED, .edits = edits};
+  else
+    plan->unconfirmed = true;
+}
+
+static bool is_over(const Plan *plan) {
+  return plan->result->answer == INFERENCE_VERIFIED || study_must_stop(plan->study);
+}
+
+typedef enum { START_FROM_ALL_WRITTEN, START_FROM_SOME_WRITTEN, START_FROM_SPACER } Start;
+
+static void attempt(Plan *plan, Language language, Start start) {
+  if (is_over(plan))
+    return;
+  study_forget_supposed(plan->study);
+  learner_set_language(&plan->learner, language);
+  annotation_reset(&plan->annotation);
+  if (start == START_FROM_SPACER && !spacer_suggest(&plan->annotation))
+    return;
+  StrengtheningOutcome outcome =
+      strengthening_run(&plan->annotation, &plan->learner, start != START_FROM_ALL_WRITTEN);
+  plan->lost_written |= outcome == STRENGTHENING_LOST_WRITTEN;
+  if (outcome == STRENGTHENING_PROVED)
+    offer(plan);
+}
+
+static void seek_failing_run(Plan *plan, unsigned effort) {
+  Study *study = plan->study;
+  if (!is_over(plan))
+    study->program_is_wrong = failing_run_search_harder(study->program, &study->trial, effort);
+}
+
+static void follow_plan(Plan *plan) {
+  size_t monomials = plan->study->survey.nonlinear ? FEW_MONOMIALS : 0;
+  Language conjunctions = {COST_FAR_FETCHED - 1, monomials, false};
+  Language disjunctions = {ANY_COST, monomials, true};
+  Language everything = {ANY_COST, MANY_MONOMIALS, true};
+  attempt(plan, conjunctions, START_FROM_ALL_WRITTEN);
+  if (monomials)
+    seek_failing_run(plan, 1);
+  attempt(plan, disjunctions, START_FROM_ALL_WRITTEN);
+  if (plan->lost_written) {
+    attempt(plan, conjunctions, START_FROM_SOME_WRITTEN);
+    attempt(plan, disjunctions, START_FROM_SOME_WRITTEN);
+  }
+  if (!monomials)
+    seek_failing_run(plan, 1);
+  attempt(plan, everything, START_FROM_SOME_WRITTEN);
+  attempt(plan, disjunctions, START_FROM_SPACER);
+  seek_failing_run(plan, GREAT_EFFORT);
+}
+
+static void search(Study *study, Inference *result) {
+  study_gather_samples(study);
+  Plan plan = {study, learner_new(study), annotation_new(study), .result = result};
+  plan.annotation.question_milliseconds = deadline_left_ms(study->deadline) * question_share;
+  follow_plan(&plan);
+  if (result->answer == INFERENCE_UNKNOWN)
+    result->reason = deadline_passed(study->deadline) ? "the time-out was reached"
+                     : plan.unconfirmed ? "the checker could not confirm the invariants found"
+                                        : "no method found an invariant or a failing run";
+  annotation_free(&plan.annotation);
+  learner_free(&plan.learner);
+}
+
+void inference_run(Inference *result, Program *program, Prover *prover, Deadline deadline) {
+  *result = (Inference){0};
+  Deadline first = deadline_within(deadline, deadline_left_ms(deadline) * first_check_share);
+  if (verify_program(program, prover, first) == PROVER_PROVED) {
+    result->answer = INFERENCE_VERIFIED;
+    return;
+  }
+  Study study;
+  if (study_init(&study, program, prover, deadline)) {
+    search(&study, result);
+  } else {
+    study.program_is_wrong = failing_run_search_harder(program, &study.trial, 1);
+    result->reason = "the program is too large for inference";
+  }
+  if (study.program_is_wrong) {
+    *result = (Inference){.answer = INFERENCE_PROGRAM_WRONG};
+    state_assign(&result->input, &study.trial.input);
+    state_assign(&result->output, &study.trial.output);
+  }
+  study_free(&study);
+}
+
+void inference_free(Inference *result) {
+  state_free(&result->input);
+  state_free(&result->output);
+}

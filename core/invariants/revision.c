@@ -1,0 +1,137 @@
+#include "core/invariants/revision.h"
+
+#include "core/invariants/phrasing.h"
+
+typedef struct {
+  Program *program;
+  const Guesses *facts;
+  Edits *edits;
+  const char *and; // with its spaces
+} Reviser;
+
+static void add_edit(Reviser *reviser, uint32_t start, uint32_t end, const char *text) {
+  Edit *last = reviser->edits->count ? &VECTOR_LAST(reviser->edits) : NULL;
+  if (last && last->span.end == start)
+    *last = (Edit){{last->span.start, end},
+                   arena_format(&reviser->program->arena, "%s%s", last->text, text)};
+  else
+    ARENA_PUSH(&reviser->program->arena, reviser->edits, (Edit){{start, end}, text});
+}
+
+// Whether the text cannot stand next to `&&` without brackets.
+static bool is_loose(const Expr *expr) {
+  if (expr->kind == EXPR_QUANTIFIER)
+    return true;
+  return expr->kind == EXPR_OPERATION && expr->term->sort == SORT_BOOLEAN &&
+         (print_level(expr->term) < LEVEL_AND ||
+          (expr->operation == TERM_NOT && is_loose(expr->operands[0])));
+}
+
+// The operands of the outermost `&&`s, without looking into brackets or chains.
+static void add_pieces(Expr *formula, ExprList *pieces) {
+  if (formula->kind != EXPR_OPERATION || formula->operation != TERM_AND) {
+    VECTOR_PUSH(pieces, formula);
+    return;
+  }
+  for (uint32_t i = 0; i < formula->count; i++)
+    add_pieces(formula->operands[i], pieces);
+}
+
+// The conjuncts of a piece that stay, or NULL if all do. `true` gives way to any new fact.
+static const char *remainder_of(Reviser *reviser, Expr *piece) {
+  ExprList conjuncts = {0};
+  tree_conjuncts(piece, &conjuncts);
+  Text text = {0};
+  bool whole = true;
+  for (size_t i = 0; i < conjuncts.count; i++) {
+    const Expr *conjunct = conjuncts.items[i];
+    if (conjunct->term->kind == TERM_TRUE || !guesses_contain(reviser->facts, conjunct->term)) {
+      whole = false;
+      continue;
+    }
+    text_format(&text, is_loose(conjunct) ? "%s(%.*s)" : "%s%.*s", text.length ? reviser->and : "",
+                (int)(conjunct->span.end - conjunct->span.start),
+                reviser->program->text + conjunct->span.start);
+  }
+  VECTOR_FREE(&conjuncts);
+  const char *remainder = text_move_to_arena(&text, &reviser->program->arena);
+  return whole ? NULL : remainder;
+}
+
+static const char *text_of(Reviser *reviser, const TermList *conjuncts, bool alone) {
+  Text text = {0};
+  for (size_t i = 0; i < conjuncts->count; i++) {
+    Level level = print_level(conjuncts->items[i]);
+    // Brackets also keep a lone disjunction or quantifier apart from the loop's guard, to the eye.
+    bool brackets = level < LEVEL_AND;
+    text_add(&text, i || !alone ? reviser->and : "");
+    text_add(&text, brackets ? "(" : "");
+    print_term(&text, conjuncts->items[i], reviser->program->spelling);
+    text_add(&text, brackets ? ")" : "");
+  }
+  return text_move_to_arena(&text, &reviser->program->arena);
+}
+
+static void revise_formula(Reviser *reviser, Expr *formula, const TermList *added) {
+  ExprList pieces = {0};
+  add_pieces(formula, &pieces);
+  bool any_stays = false;
+  for (size_t i = 0; i < pieces.count; i++) {
+    Expr *piece = pieces.items[i];
+    Span span = piece->span;
+    const char *remainder = remainder_of(reviser, piece);
+    if (remainder && !*remainder) {
+      // A piece goes with the `&&` before it, or at the front with the one after it.
+      bool last = i + 1 == pieces.count;
+      add_edit(reviser, any_stays ? pieces.items[i - 1]->span.end : span.start,
+               any_stays || last ? span.end : pieces.items[i + 1]->span.start, "");
+      continue;
+    }
+    any_stays = true;
+    if (remainder) {
+      add_edit(reviser, span.start, span.end, remainder);
+    } else if (added->count && is_loose(piece)) {
+      add_edit(reviser, span.start, span.start, "(");
+      add_edit(reviser, span.end, span.end, ")");
+    }
+  }
+  if (added->count || !any_stays)
+    add_edit(reviser, formula->span.end, formula->span.end,
+             added->count ? text_of(reviser, added, !any_stays) : "true");
+  VECTOR_FREE(&pieces);
+}
+
+static void revise_point(Reviser *reviser, const Survey *survey, const CutPoint *point) {
+  Program *program = reviser->program;
+  Guesses new_facts = {0};
+  TermList added = {0};
+  for (size_t i = 0; i < reviser->facts->count; i++)
+    if (!term_list_contains(&point->written, reviser->facts->items[i].formula))
+      VECTOR_PUSH(&new_facts, reviser->facts->items[i]);
+  guesses_sort(&new_facts);
+  phrasing_arrange(program->terms, survey, &new_facts, &added);
+  bool unchanged = !added.count && reviser->facts->count >= point->written.count;
+  if (!unchanged && point->formula) {
+    revise_formula(reviser, point->formula, &added);
+  } else if (!unchanged) {
+    uint32_t after = point->command->span.start + (uint32_t)strlen("while");
+    add_edit(reviser, after, after,
+             arena_format(&program->arena, " @ %s%s", text_of(reviser, &added, true),
+                          program->text[after] == '(' ? " " : ""));
+  }
+  VECTOR_FREE(&new_facts);
+  VECTOR_FREE(&added);
+}
+
+Edits revision_edits(const Annotation *annotation) {
+  const Study *study = annotation->study;
+  Edits edits = {0};
+  const char *and = arena_format(&study->program->arena, " %s ",
+                                 print_operator(TERM_AND, study->program->spelling));
+  for (size_t i = 0; i < study->graph.points.count; i++) {
+    Reviser reviser = {study->program, &annotation->facts[i], &edits, and};
+    if (study->graph.points.items[i]->command)
+      revise_point(&reviser, &study->survey, study->graph.points.items[i]);
+  }
+  return edits;
+}

@@ -1,0 +1,165 @@
+#include "core/invariants/strengthening.h"
+
+#include "core/logic/formula.h"
+
+enum {
+  MOST_STEPS = 120,
+  STEPS_FOR_A_CUT_POINT = 20,
+  MOST_UNDECIDED = 8,
+  LIKELY_FACTS = 12,
+  LARGEST_PULLED_BACK_GROWTH = 12,
+  COST_OF_LAST_RESORT = 100
+};
+
+typedef struct {
+  Study *study;
+  Annotation *annotation;
+  Learner *learner;
+  bool may_drop_written;
+  size_t steps_left, undecided_left;
+  StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
+} Search;
+
+// What the failed fact asks of the passage's source. At an assertion that is always one way out.
+static Guesses suggestions_for(Search *search, const Passage *passage, Guess failed) {
+  Study *study = search->study;
+  Guesses suggestions = {0};
+  const Term *goal = path_pull_back(&study->graph.executor, &passage->path, failed.formula);
+  bool forward = passage->source->index < passage->target->index;
+  if (!graph_is_loop(passage->source)) {
+    guesses_add(&suggestions, goal, failed.cost == COST_WRITTEN ? COST_UNUSUAL : COST_CARRIED);
+    const Term *condition = passage->path.condition;
+    if (condition->kind != TERM_TRUE)
+      guesses_add(&suggestions, term_binary(study->terms, TERM_IMPLIES, condition, goal),
+                  COST_OF_LAST_RESORT);
+  } else if (goal == failed.formula) {
+    guesses_add(&suggestions, goal, failed.cost > COST_CARRIED ? failed.cost - 1 : COST_CLAIM);
+  } else if (forward && goal->size <= failed.formula->size + LARGEST_PULLED_BACK_GROWTH) {
+    guesses_add(&suggestions, goal, failed.cost + COST_BOUND);
+  }
+  if (graph_is_loop(passage->source) && forward && search->learner->language.disjunctions)
+    guesses_add(
+        &suggestions,
+        formula_or(study->terms, formula_opposite(study->terms, passage->path.condition), goal),
+        COST_OF_LAST_RESORT);
+  return suggestions;
+}
+
+static void give_up_fact(Search *search, const CutPoint *point, Guess fact, bool surely_false) {
+  if (!point->command) {
+    search->outcome = STRENGTHENING_FAILED;
+    return;
+  }
+  if (fact.cost == COST_WRITTEN && !surely_false && !search->may_drop_written)
+    search->outcome = STRENGTHENING_LOST_WRITTEN;
+  annotation_remove(search->annotation, point, fact.formula);
+  learner_reject(search->learner, point, fact.formula);
+}
+
+static bool follow(Study *study, const Passage *passage, const State *before, State *after) {
+  const TermList *variables = &study->program->variables;
+  state_assign(after, before);
+  for (size_t i = 0; i < variables->count; i++) {
+    const Term *value = passage->path.values[variables->items[i]->index];
+    if (value && !dice_value(&study->dice, value, before, state_slot(after, variables->items[i])))
+      return false;
+  }
+  return true;
+}
+
+// The counterexample cannot be excluded, so the state that it leads to must be included.
+static void admit(Search *search, const Passage *passage, Guess failed) {
+  Study *study = search->study;
+  const State *before = &search->annotation->counterexample;
+  bool reached = passage->source == study->graph.start;
+  if (reached)
+    study_run_input(study, before);
+  give_up_fact(search, passage->target, failed, reached);
+  State after = {0};
+  if (passage->target->command && follow(study, passage, before, &after)) {
+    study_add_sample(study, passage->target, &after, !reached);
+    Guesses *facts = &search->annotation->facts[passage->target->index];
+    for (size_t i = facts->count; i--;)
+      if (i < facts->count &&
+          dice_truth(&study->dice, facts->items[i].formula, &after) == TRUTH_FALSE)
+        give_up_fact(search, passage->target, facts->items[i], reached);
+  }
+  state_free(&after);
+}
+
+static void answer_counterexample(Search *search, const Passage *passage, Guess failed) {
+  Guess fact = {0};
+  if (passage->source->command) {
+    Guesses suggestions = suggestions_for(search, passage, failed);
+    fact = learner_exclude(search->learner, passage->source, &search->annotation->counterexample,
+                           &suggestions);
+    VECTOR_FREE(&suggestions);
+  }
+  Guesses *facts = &search->annotation->facts[passage->source->index];
+  if (fact.formula && !guesses_contain(facts, fact.formula))
+    VECTOR_PUSH(facts, fact);
+  else
+    admit(search, passage, failed);
+}
+
+// With no counterexample to go by, the likeliest facts are added on trial. They stay if that
+// settles the question.
+static void answer_undecided(Search *search, const Passage *passage, Guess failed) {
+  Guesses *facts = &search->annotation->facts[passage->source->index];
+  size_t before = facts->count;
+  if (passage->source->command) {
+    Guesses suggestions = suggestions_for(search, passage, failed), likely = {0};
+    learner_likeliest(search->learner, passage->source, &suggestions, before + LIKELY_FACTS,
+                      &likely);
+    for (size_t i = 0; i < likely.count; i++)
+      if (!guesses_contain(facts, likely.items[i].formula))
+        VECTOR_PUSH(facts, likely.items[i]);
+    VECTOR_FREE(&suggestions);
+    VECTOR_FREE(&likely);
+  }
+  Guess still = failed;
+  ProverAnswer answer = facts->count == before
+                            ? PROVER_UNKNOWN
+                            : annotation_check(search->annotation, passage, &still);
+  if (answer == PROVER_UNKNOWN && still.formula == failed.formula) {
+    facts->count = before;
+    give_up_fact(search, passage->target, failed, false);
+  }
+}
+
+// Works on one passage until it is proved. Returns whether any fact came or went.
+static bool settle(Search *search, const Passage *passage) {
+  bool changed = false;
+  for (; search->outcome == STRENGTHENING_PROVED; changed = true) {
+    Guess failed;
+    ProverAnswer answer = annotation_check(search->annotation, passage, &failed);
+    if (answer == PROVER_PROVED)
+      break;
+    if (study_must_stop(search->study) || !search->steps_left-- ||
+        (answer == PROVER_UNKNOWN && !search->undecided_left--))
+      search->outcome = STRENGTHENING_FAILED;
+    else if (answer == PROVER_REFUTED)
+      answer_counterexample(search, passage, failed);
+    else
+      answer_undecided(search, passage, failed);
+  }
+  return changed;
+}
+
+StrengtheningOutcome strengthening_run(Annotation *annotation, Learner *learner,
+                                       bool may_drop_written) {
+  const Graph *graph = &annotation->study->graph;
+  Search search = {annotation->study,
+                   annotation,
+                   learner,
+                   may_drop_written,
+                   .steps_left = MOST_STEPS + STEPS_FOR_A_CUT_POINT * graph->points.count,
+                   .undecided_left = MOST_UNDECIDED};
+  // Needs flow backwards from the postcondition.
+  for (bool changed = true; changed && search.outcome == STRENGTHENING_PROVED;) {
+    changed = false;
+    for (size_t i = graph->passages.count; i--;)
+      changed |= settle(&search, graph->passages.items[i]);
+  }
+  return search.outcome;
+}
