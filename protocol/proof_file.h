@@ -16,8 +16,9 @@ typedef struct {
   const char *error; // NULL, or why the bytes are no proof file; the rest is then not to be used
   Lctrs system;
   Sequence sequence;
-  const Certificate *certificate;
-  Program *definitions; // has the term table, and nothing but definitions
+  const Certificate *certificate; // NULL if the claimed answer has none that can be read
+  const char *certificate_error;  // and then why
+  Program *definitions;           // has the term table, and nothing but definitions
   Arena arena;
 } ProofFile;
 

@@ -267,6 +267,16 @@ static void read_hypothesis(Reader *reader, Field field, void *target) {
   ARENA_PUSH(reader->arena, &sequence->hypotheses, id);
 }
 
+static void read_termination(Reader *reader, Field field) {
+  ProofFile *file = reader->file;
+  if (!expect(reader, field, JSON_OBJECT))
+    return;
+  size_t outside = enter(reader, field);
+  if (expect(reader, member(field.json, "answer"), JSON_STRING))
+    file->certificate = certificate_json_read(field.json, &file->system, &file->certificate_error);
+  leave(reader, outside);
+}
+
 static void read_proof(Reader *reader, const json_t *root) {
   ProofFile *file = reader->file;
   Lctrs *system = reader->system;
@@ -289,9 +299,7 @@ static void read_proof(Reader *reader, const json_t *root) {
   system->precondition = goal.constraint;
   read_list(reader, member(root, "steps"), read_step, &file->sequence);
   read_list(reader, member(root, "hypotheses"), read_hypothesis, &file->sequence);
-  Field termination = member(root, "termination");
-  if (expect(reader, termination, JSON_OBJECT))
-    file->certificate = certificate_json_read(termination.json, system, &file->error);
+  read_termination(reader, member(root, "termination"));
 }
 
 ProofFile *proof_file_read(const char *bytes, size_t length) {

@@ -29,9 +29,9 @@ static bool implies(const Completion *completion, const Term *hypothesis, const 
   TermTable *terms = completion->program->terms;
   Question question = {.hypothesis = hypothesis, .goal = goal};
   if (!options.prover)
-    return prover_decide_quickly(terms, question) == PROVER_PROVED;
-  return prover_proves(options.prover, terms, hypothesis, goal,
-                       deadline_within(options.deadline, options.question_ms));
+    return !deadline_passed(options.deadline) &&
+           prover_decide_quickly(terms, question) == PROVER_PROVED;
+  return prover_proves(options.prover, terms, hypothesis, goal, pace_next(options.pace));
 }
 
 // `weaker` is the one that follows from the other in a correct proof, so the doubtful direction
@@ -40,7 +40,7 @@ static bool equivalent(const Completion *completion, const Term *stronger, const
   if (stronger == weaker)
     return true;
   bool calls = (stronger->features | weaker->features) & TERM_HAS_CALL;
-  if ((calls && !completion->calls_are_defined) || deadline_passed(completion->options.deadline))
+  if (calls && !completion->calls_are_defined)
     return false;
   return implies(completion, weaker, stronger) && implies(completion, stronger, weaker);
 }

@@ -3,6 +3,7 @@
 // assertion and one for each state of the rewrite system, and lives in the program's arena.
 #pragma once
 
+#include "core/base/pace.h"
 #include "core/prover/prover.h"
 #include "core/syntax/tree.h"
 
@@ -44,9 +45,9 @@ typedef struct {
 } Tableau;
 
 typedef struct {
-  Prover *prover;     // NULL to try equivalences with prover_decide_quickly() alone
-  double question_ms; // for each question to the prover
-  Deadline deadline;  // once it has passed, only identical formulas count as equivalent
+  Prover *prover;    // NULL to try equivalences with prover_decide_quickly() alone
+  Pace pace;         // of the questions to the prover
+  Deadline deadline; // without a prover: once it has passed, only identical formulas are equivalent
   // NULL, or for each loop a formula to conjoin to its invariant. Written assertions are then
   // strengthened to carry these facts to the loops' heads. The precondition stays as it is.
   const Term *const *facts;

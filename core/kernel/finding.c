@@ -33,8 +33,8 @@ Finding finding_implies(const Examiner *examiner, const Term *hypothesis, const 
   Finding finding = {FINDING_PASSED, NULL};
   for (size_t i = 0; i < conjuncts.count && finding.kind != FINDING_FAULT; i++) {
     question.goal = conjuncts.items[i];
-    ProverAnswer answer = prover_decide(examiner->prover, examiner->terms, question,
-                                        deadline_within(examiner->deadline, examiner->question_ms));
+    ProverAnswer answer =
+        prover_decide(examiner->prover, examiner->terms, question, pace_next(examiner->pace));
     if (answer == PROVER_PROVED)
       continue;
     Text message = {0};

@@ -2,6 +2,7 @@
 // the arena of the term table.
 #pragma once
 
+#include "core/base/pace.h"
 #include "core/prover/prover.h"
 
 // From best to worst.
@@ -20,8 +21,7 @@ typedef struct {
 typedef struct {
   TermTable *terms;
   Prover *prover;
-  double question_ms; // for each question to the prover
-  Deadline deadline;  // for them all
+  Pace pace; // of the questions to the prover
 } Examiner;
 
 // The first of the two, unless the second is worse.

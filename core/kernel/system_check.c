@@ -6,8 +6,7 @@
 
 Finding system_check_definitions(const Examiner *examiner) {
   const IllFounded *fault =
-      well_founded_check(examiner->prover, examiner->terms,
-                         deadline_within(examiner->deadline, examiner->question_ms));
+      well_founded_check(examiner->prover, examiner->terms, pace_next(examiner->pace));
   if (!fault)
     return (Finding){FINDING_PASSED, NULL};
   return finding_fault(examiner, "the definition of %s is not shown to be well founded: %s",

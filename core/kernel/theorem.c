@@ -20,8 +20,7 @@ static Finding check_certificate(const Examiner *examiner, const Lctrs *system,
     return (Finding){FINDING_PASSED, NULL};
   if (certificate->answer == TERMINATION_ALWAYS && system->fail != NO_STATE)
     return finding_fault(examiner, "a guarded system cannot support the answer `always`");
-  Deadline deadline = deadline_within(
-      examiner->deadline, examiner->question_ms * (double)(certificate->loops.count + 1));
+  Deadline deadline = pace_next(examiner->pace);
   CertificateCheck check =
       certificate->answer == answer_for_termination(system)
           ? certificate_check_termination(certificate, system, examiner->prover, deadline)

@@ -1,27 +1,11 @@
 #include "core/rewriting/proof.h"
 
-#include "core/hoare/verify.h"
 #include "core/logic/formula.h"
 #include "core/rewriting/conversion.h"
 
-static Deadline one_question(const Examiner *examiner) {
-  return deadline_within(examiner->deadline, examiner->question_ms);
-}
-
-ProverAnswer proof_verdict(Program *program, const Examiner *examiner) {
-  Obligations all = obligations_of(program);
-  ProverAnswer verdict = PROVER_PROVED;
-  for (size_t i = 0; i < all.obligations.count && verdict != PROVER_REFUTED; i++) {
-    ProverAnswer answer = verify_obligation(program, &all.obligations.items[i], examiner->prover,
-                                            one_question(examiner));
-    verdict = answer == PROVER_PROVED ? verdict : answer;
-  }
-  return verdict;
-}
-
 static void search_termination(Proof *proof, const Examiner *examiner, TerminationCache *cache) {
   Termination found = {0};
-  termination_search(&found, proof->program, examiner->prover, cache, one_question(examiner));
+  termination_search(&found, proof->program, examiner->prover, cache, pace_next(examiner->pace));
   proof->termination = found.answer;
   proof->argument = found.argument;
   proof->loops = found.loops;
@@ -48,14 +32,15 @@ static const Term **further_facts(const Proof *proof) {
   return facts;
 }
 
-const Proof *proof_build(Program *program, const Examiner *examiner, TerminationCache *cache) {
+const Proof *proof_build(Program *program, ProverAnswer verdict, const Examiner *examiner,
+                         TerminationCache *cache) {
   Proof *proof = ARENA_NEW(&program->arena, Proof);
   proof->program = program;
-  proof->verdict = proof_verdict(program, examiner);
+  proof->verdict = verdict;
   search_termination(proof, examiner, cache);
 
   // Facts could make up for a weak invariant, and hide the step that the verdict is about.
-  TableauOptions options = {examiner->prover, examiner->question_ms, examiner->deadline, NULL};
+  TableauOptions options = {.prover = examiner->prover, .pace = examiner->pace};
   if (proof->verdict == PROVER_PROVED && proof->termination == TERMINATION_FROM_PRECONDITION)
     options.facts = further_facts(proof);
   proof->tableau = tableau_complete(program, options);

@@ -1,5 +1,6 @@
-// The paper's pipeline from end to end: verdict, termination, full tableau, rewrite system,
-// inference sequence, and the kernel's judgement of them. A Proof lives in its program's arenas.
+// The paper's pipeline from end to end, after the verdict: termination, full tableau, rewrite
+// system, inference sequence, and the kernel's judgement of them. A Proof lives in its program's
+// arenas.
 #pragma once
 
 #include "core/kernel/theorem.h"
@@ -21,10 +22,8 @@ typedef struct {
 
 // In each of these the program is well formed, its definitions are well founded, and the examiner
 // has its term table. `cache` may be NULL.
-const Proof *proof_build(Program *program, const Examiner *examiner, TerminationCache *cache);
-
-// The verdict alone. Each obligation gets the time of one question.
-ProverAnswer proof_verdict(Program *program, const Examiner *examiner);
+const Proof *proof_build(Program *program, ProverAnswer verdict, const Examiner *examiner,
+                         TerminationCache *cache);
 
 // The system guarded by the invariants, and by the facts that its termination needs.
 const Lctrs *proof_guarded_system(Program *program, const Examiner *examiner,
