@@ -8,13 +8,22 @@ enum { MOST_VARIABLES_FOR_TRIPLES = 7, LARGEST_COEFFICIENT = 1 << 20, LARGEST_MO
 
 static const double largest_exact = 9e15;
 
-static void add_compared_form(Study *study, const Evidence *evidence, const Term *comparison,
+static void add_once(Forms *forms, Form form) {
+  for (size_t i = 0; i < forms->count; i++)
+    if (!memcmp(forms->items[i].positions, form.positions, sizeof form.positions) &&
+        !memcmp(forms->items[i].coefficients, form.coefficients, sizeof form.coefficients))
+      return;
+  VECTOR_PUSH(forms, form);
+}
+
+static void add_compared_form(Study *study, const Evidence *evidence, Guess compared,
                               Forms *forms) {
+  const Term *comparison = compared.formula;
   if (!term_is_comparison(comparison) || !survey_is_linear(comparison))
     return;
   const Polynomial *difference =
       polynomial_of_difference(&study->ring, comparison->operands[0], comparison->operands[1]);
-  Form form = {.cost = COST_TEST};
+  Form form = {0};
   for (size_t i = 0; i < evidence->integers.count && form.count < FORM_MOST_SUMMANDS; i++) {
     mpz_srcptr coefficient = polynomial_coefficient(
         difference, monomial_of_atom(&study->ring, evidence->integers.items[i]));
@@ -26,17 +35,39 @@ static void add_compared_form(Study *study, const Evidence *evidence, const Term
   size_t constants = mpz_sgn(polynomial_constant_part(difference)) != 0;
   if (!form.count || form.count + constants != difference->count)
     return;
-  for (size_t i = 0; i < forms->count; i++)
-    if (!memcmp(forms->items[i].positions, form.positions, sizeof form.positions) &&
-        !memcmp(forms->items[i].coefficients, form.coefficients, sizeof form.coefficients))
-      return;
-  VECTOR_PUSH(forms, form);
+  form.cost = compared.cost + (form.count > 2 ? 6 : 0);
+  add_once(forms, form);
+}
+
+// What the passage adds to a variable, if that is a small constant; else 0.
+static long step_of(Study *study, const Passage *passage, const Term *variable) {
+  const Term *value = passage->path.values[variable->index];
+  if (!value || !survey_is_linear(value))
+    return 0;
+  const Polynomial *step = polynomial_of_difference(&study->ring, value, variable);
+  mpz_srcptr constant = polynomial_constant_part(step);
+  bool small = !polynomial_degree(step) && mpz_cmpabs_ui(constant, LARGEST_COEFFICIENT) <= 0;
+  return small ? mpz_get_si(constant) : 0;
+}
+
+// A path that adds 2 to x and 5 to y keeps 5 * x - 2 * y, which the other paths may only raise.
+static void add_kept_forms(Study *study, const Evidence *evidence, const Passage *passage,
+                           Forms *forms) {
+  long steps[STUDY_MOST_INTEGERS];
+  for (size_t i = 0; i < evidence->integers.count; i++) {
+    steps[i] = step_of(study, passage, evidence->integers.items[i]);
+    for (size_t j = 0; steps[i] && j < i; j++)
+      if (steps[j] && labs(steps[j]) != labs(steps[i]))
+        add_once(forms, (Form){2, {j, i}, {steps[i], -steps[j]}, COST_UNUSUAL + 1});
+  }
 }
 
 void bounds_forms(Study *study, const Evidence *evidence, const Guesses *comparisons,
                   Forms *forms) {
   for (size_t i = 0; i < comparisons->count; i++)
-    add_compared_form(study, evidence, comparisons->items[i].formula, forms);
+    add_compared_form(study, evidence, comparisons->items[i], forms);
+  for (size_t i = 0; i < evidence->point->outgoing.count; i++)
+    add_kept_forms(study, evidence, evidence->point->outgoing.items[i], forms);
   size_t count = evidence->integers.count;
   for (size_t i = 0; i < count; i++) {
     VECTOR_PUSH(forms, (Form){1, {i}, {1}, COST_BOUND - 1});
@@ -154,7 +185,7 @@ static void offer_form(const Bounder *bounder, const Form *form, const Samples *
   for (int side = 0; side < 2; side++) {
     long sign = side ? -1 : 1;
     double least = extent.least[side], threshold = threshold_below(&bounder->study->survey, least);
-    int surcharge = fabs(threshold) <= 1 ? 0 : form->count == 1 || form->cost == COST_TEST ? 4 : 16;
+    int surcharge = fabs(threshold) <= 1 ? 0 : form->count == 1 || form->cost < COST_BOUND ? 4 : 16;
     offer_bound(bounder, form, sign, threshold, form->cost + surcharge);
     if (least == extent.least_reached[side])
       offer_bound(bounder, form, sign, least, COST_FAR_FETCHED + form->cost - COST_TEST);

@@ -1,5 +1,5 @@
-// Bounds and congruences on small linear forms: a variable, a difference, a sum, or what a
-// condition of the program compares.
+// Bounds and congruences on small linear forms: a variable, a difference, a sum, what a
+// condition of the program compares, or what one path through a loop leaves unchanged.
 #pragma once
 
 #include "core/invariants/guess.h"

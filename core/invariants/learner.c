@@ -79,7 +79,7 @@ static void fill(Learner *learner, const Evidence *evidence, Stock *stock) {
     Guess guess = all.items[i];
     if (!is_about(evidence->point, guess.formula))
       continue;
-    if (guess.cost == COST_CLAIM || study_holds(study, guess.formula, &reached))
+    if (study_holds(study, guess.formula, &reached))
       VECTOR_PUSH(&stock->templates, guess);
     else if (stock->disjuncts.count < MOST_DISJUNCTS)
       VECTOR_PUSH(&stock->disjuncts, guess);

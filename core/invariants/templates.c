@@ -16,6 +16,12 @@ static bool is_connective(const Term *term) {
   return term->kind >= TERM_NOT && term->kind <= TERM_IFF;
 }
 
+// The forms of bounds.h cover such a comparison and all its variants.
+static bool is_plain_comparison(const Term *term) {
+  return term_is_comparison(term) && survey_is_linear(term) &&
+         !(term->features & TERM_HAS_DIVISION);
+}
+
 static void add_both_ways(Study *study, Guesses *guesses, const Term *formula, int cost) {
   guesses_add(guesses, formula, cost);
   guesses_add(guesses, formula_opposite(study->terms, formula), cost);
@@ -49,13 +55,20 @@ static void add_applications(Templates *templates, const Term *term) {
     add_applications(templates, term->operands[i]);
 }
 
+// Plain bounds often say more than a claim that joins linear comparisons, and read better.
+static int cost_of_claim(const Term *claim, int if_linear_comparison) {
+  if (!survey_is_linear(claim))
+    return COST_CLAIM;
+  return is_connective(claim) ? COST_BOUND + 4 : if_linear_comparison;
+}
+
 // The parts of a claim may hold by themselves, or their opposites may: a search that reports "not
 // found" keeps the opposite of what it seeks.
 static void add_parts(Study *study, Templates *templates, const Term *formula) {
   for (uint32_t i = 0; is_connective(formula) && i < formula->count; i++) {
     const Term *part = formula->operands[i];
     if (part->kind != TERM_AND && part->kind != TERM_NOT)
-      add_both_ways(study, &templates->claims, part, COST_CLAIM + 2);
+      add_both_ways(study, &templates->claims, part, cost_of_claim(part, COST_TEST + 1) + 2);
     add_parts(study, templates, part);
   }
 }
@@ -63,9 +76,9 @@ static void add_parts(Study *study, Templates *templates, const Term *formula) {
 static void add_claim(Study *study, Templates *templates, const Term *claim) {
   if (claim->size > LARGEST_CLAIM)
     return;
-  guesses_add(&templates->claims, claim, COST_CLAIM);
+  guesses_add(&templates->claims, claim, cost_of_claim(claim, COST_CLAIM));
   add_parts(study, templates, claim);
-  add_comparisons(study, templates, claim, COST_TEST);
+  add_comparisons(study, templates, claim, COST_TEST + 3);
   add_applications(templates, claim);
 }
 
@@ -170,25 +183,25 @@ const Term *templates_without_clashes(Study *study, const Term *formula) {
   return formula->size > LARGEST_CLAIM ? formula : rename_clashes(study, formula, 0);
 }
 
-// The same two sides, in every order and off by one: `i < n` suggests `i <= n`.
-static void add_neighbours(Study *study, Templates *templates, const Term *comparison) {
-  if (comparison->operands[0]->sort != SORT_INTEGER)
+// The same two sides in every order: `r * r < n` suggests `r * r <= n`.
+static void add_neighbours(Study *study, Templates *templates, Guess comparison) {
+  const Term *const *sides = comparison.formula->operands;
+  if (sides[0]->sort != SORT_INTEGER || is_plain_comparison(comparison.formula))
     return;
   TermTable *terms = study->terms;
-  const Term *beyond =
-      term_binary(terms, TERM_ADD, comparison->operands[1], term_small_integer(terms, 1));
-  bool linear = survey_is_linear(comparison);
-  for (TermKind kind = TERM_EQUAL; kind <= TERM_GREATER_EQUAL; kind++)
-    if (kind != TERM_NOT_EQUAL)
-      guesses_add(&templates->all, term_make(terms, kind, comparison->operands, 2),
-                  COST_TEST + (linear && kind != TERM_LESS && kind != TERM_GREATER));
-  if (!linear)
-    guesses_add(&templates->all,
-                term_binary(terms, TERM_LESS_EQUAL, comparison->operands[0], beyond), COST_BOUND);
+  int cost = comparison.cost == COST_TEST ? COST_BOUND + 2 : COST_UNUSUAL + 2;
+  for (TermKind kind = TERM_LESS; kind <= TERM_GREATER_EQUAL; kind++)
+    guesses_add(&templates->all, term_make(terms, kind, sides, 2), cost);
+  const Term *beyond = term_binary(terms, TERM_ADD, sides[1], term_small_integer(terms, 1));
+  guesses_add(&templates->all, term_binary(terms, TERM_LESS_EQUAL, sides[0], beyond), cost + 1);
 }
 
 // Multiplies out a comparison in which a substitution left `i - 1 + 1`.
 static const Term *tidy(Study *study, const Term *formula) {
+  if (is_connective(formula) && formula->count == 2)
+    return term_rebuild(
+        study->terms, formula,
+        (const Term *[]){tidy(study, formula->operands[0]), tidy(study, formula->operands[1])});
   if (!term_is_comparison(formula) || formula->operands[0]->sort != SORT_INTEGER)
     return formula;
   const Term *normal = polynomial_to_comparison(
@@ -220,9 +233,7 @@ static void add_variants(Study *study, Templates *templates, Guess claim, const 
 }
 
 static void vary(Study *study, Templates *templates, Guess claim) {
-  // The forms of bounds.h cover a linear comparison better.
-  if (term_is_comparison(claim.formula) && survey_is_linear(claim.formula) &&
-      !(claim.formula->features & TERM_HAS_DIVISION))
+  if (is_plain_comparison(claim.formula))
     return;
   claim.formula = templates_without_clashes(study, claim.formula);
   TermList variables = {0};
@@ -267,7 +278,7 @@ Templates templates_of(Study *study) {
   }
   for (size_t i = 0; i < templates.comparisons.count; i++) {
     Guess comparison = templates.comparisons.items[i];
-    add_neighbours(study, &templates, comparison.formula);
+    add_neighbours(study, &templates, comparison);
     if (comparison.formula->kind == TERM_NOT_EQUAL)
       comparison.cost = COST_UNUSUAL;
     VECTOR_PUSH(&templates.all, comparison);
