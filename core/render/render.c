@@ -2,11 +2,11 @@
 
 #include "core/base/limits.h"
 
-const char *render_excess(const Lctrs *system, size_t terms) {
+const char *render_excess(const Lctrs *system, size_t steps) {
   size_t width = 0;
   for (size_t i = 0; i < system->variables.count; i++)
     width += strlen(system->variables.items[i]->name) + strlen(", ");
-  if (width * terms <= LIMIT_MESSAGE_BYTES)
+  if (width * (2 * system->rules.count + steps) <= LIMIT_MESSAGE_BYTES)
     return NULL;
   return arena_format(term_table_arena(system->terms),
                       "the output would be larger than %d MB, since each of the %zu rules spells "

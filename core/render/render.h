@@ -16,6 +16,6 @@ typedef const char *SystemRenderer(Text *out, const Lctrs *system);
 SystemRenderer render_system_text, render_system_dot;
 SystemRenderer render_system_ari, render_system_ari_its, render_system_cora, render_system_ctrl;
 
-// Each rule and equation spells out every variable, so a document can be far longer than its
-// program. NULL if `terms` such state terms fit the limit on a proof file, or else the reason.
-const char *render_excess(const Lctrs *system, size_t terms);
+// Each rule and each step spells out every variable, so a document can be far longer than its
+// program. NULL if the system with so many steps fits the limit on a proof file, else the reason.
+const char *render_excess(const Lctrs *system, size_t steps);
