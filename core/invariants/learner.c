@@ -4,6 +4,7 @@
 
 #include "core/base/memory.h"
 #include "core/invariants/equations.h"
+#include "core/invariants/probing.h"
 #include "core/invariants/ranges.h"
 #include "core/logic/formula.h"
 #include "core/logic/substitution.h"
@@ -84,6 +85,7 @@ static void fill(Learner *learner, const Evidence *evidence, Stock *stock) {
     else if (stock->disjuncts.count < MOST_DISJUNCTS)
       VECTOR_PUSH(&stock->disjuncts, guess);
   }
+  probing_reprice(study, evidence->point, &reached, &stock->templates);
   for (size_t i = 0; i < templates->comparisons.count && stock->cases.count < MOST_CASES; i++)
     if (is_about(evidence->point, templates->comparisons.items[i].formula))
       VECTOR_PUSH(&stock->cases, templates->comparisons.items[i]);

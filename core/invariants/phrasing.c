@@ -35,6 +35,13 @@ static const Term *oriented(TermTable *terms, const Survey *survey, const Term *
   if (!term_is_comparison(fact))
     return fact;
   const Term *left = fact->operands[0], *right = fact->operands[1];
+  // j <= i + 1, for i >= j - 1
+  if (left->kind == TERM_VARIABLE && right->kind == TERM_SUBTRACT &&
+      right->operands[0]->kind == TERM_VARIABLE && right->operands[1]->kind == TERM_INTEGER &&
+      fact->kind != TERM_EQUAL && changes(survey, right))
+    return mirrored(terms, term_binary(terms, fact->kind,
+                                       term_binary(terms, TERM_ADD, left, right->operands[1]),
+                                       right->operands[0]));
   bool backwards =
       (!(left->features & TERM_HAS_VARIABLE) && right->features & TERM_HAS_VARIABLE) ||
       (right->kind == TERM_VARIABLE && changes(survey, right) && !changes(survey, left));

@@ -244,7 +244,8 @@ static void vary_shape(Ranger *ranger, Guess shape) {
     if (is_pattern && !range->ends[UPPER].term)
       continue;
     guesses_add(ranger->guesses, with_range(ranger->study->terms, shape.formula, &bound, range),
-                shape.cost + 3 + range->ends[LOWER].cost + range->ends[UPPER].cost);
+                COST_RANGE + (shape.cost - COST_CLAIM) / 4 + range->ends[LOWER].cost +
+                    range->ends[UPPER].cost);
   }
   VECTOR_FREE(&bound);
 }

@@ -1,5 +1,6 @@
 #include "core/invariants/strengthening.h"
 
+#include "core/base/memory.h"
 #include "core/logic/formula.h"
 
 enum {
@@ -33,7 +34,8 @@ static Guesses suggestions_for(Search *search, const Passage *passage, Guess fai
       guesses_add(&suggestions, term_binary(study->terms, TERM_IMPLIES, condition, goal),
                   COST_OF_LAST_RESORT);
   } else if (goal == failed.formula) {
-    guesses_add(&suggestions, goal, failed.cost > COST_CARRIED ? failed.cost - 1 : COST_CLAIM);
+    if (failed.cost != COST_WRITTEN)
+      guesses_add(&suggestions, goal, MAXIMUM(failed.cost - 1, COST_CLAIM));
   } else if (forward && goal->size <= failed.formula->size + LARGEST_PULLED_BACK_GROWTH) {
     guesses_add(&suggestions, goal, failed.cost + COST_BOUND);
   }
@@ -87,10 +89,24 @@ static void admit(Search *search, const Passage *passage, Guess failed) {
   state_free(&after);
 }
 
+// In a tableau, the line after a loop or at the start of its body repeats the invariant. It should
+// gain what the invariant gains.
+static void suggest_from_loop(Search *search, const CutPoint *point, Guesses *suggestions) {
+  const Command *command = point->command;
+  const Command *loop = command->previous ? command->previous : command->parent;
+  if (command->kind != COMMAND_ASSERT || !loop || loop->kind != COMMAND_WHILE)
+    return;
+  Guess fact = learner_exclude(search->learner, search->study->graph.of_command[loop->index],
+                               &search->annotation->counterexample, &(Guesses){0});
+  if (fact.formula)
+    guesses_add(suggestions, fact.formula, COST_CARRIED + 1);
+}
+
 static void answer_counterexample(Search *search, const Passage *passage, Guess failed) {
   Guess fact = {0};
   if (passage->source->command) {
     Guesses suggestions = suggestions_for(search, passage, failed);
+    suggest_from_loop(search, passage->source, &suggestions);
     fact = learner_exclude(search->learner, passage->source, &search->annotation->counterexample,
                            &suggestions);
     VECTOR_FREE(&suggestions);
