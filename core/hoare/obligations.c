@@ -252,7 +252,8 @@ static void merge_origins(Walk *walk, Flow then_flow) {
                                    term_small_integer(terms, 0));
   merge_values(walk, then_flow.assignments, NULL, choice);
   Origin *origin = ARENA_NEW(&walk->program->arena, Origin);
-  *origin = (Origin){.kind = ORIGIN_EITHER, .either = {then_flow.origin, walk->flow.origin}};
+  *origin = (Origin){
+      .kind = ORIGIN_EITHER, .choice = choice, .either = {then_flow.origin, walk->flow.origin}};
   walk->flow.origin = origin;
   walk->flow.selectors = selectors;
   walk->flow.known = shallow(

@@ -18,6 +18,7 @@ typedef struct Origin Origin;
 struct Origin {
   OriginKind kind;
   const Command *command;
+  const Term *choice; // holds, in a refuting state, where the path starts at the first of these:
   const Origin *either[2];
 };
 

@@ -37,3 +37,10 @@ void tree_conjuncts(Expr *formula, ExprList *conjuncts) {
   for (uint32_t i = 0; i < formula->count; i++)
     tree_conjuncts(formula->operands[i], conjuncts);
 }
+
+Span tree_head_span(const Command *command) {
+  if (command->kind != COMMAND_IF && command->kind != COMMAND_WHILE)
+    return command->span;
+  uint32_t length = (uint32_t)strlen(command->kind == COMMAND_IF ? "if" : "while");
+  return (Span){command->span.start, command->span.start + length};
+}

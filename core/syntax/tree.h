@@ -125,3 +125,5 @@ const Term *tree_invariant(const Program *program, const Command *loop);
 const Block *tree_block_of(const Program *program, const Command *command);
 // Appends the conjuncts as written to a heap list: it looks through `&&`, brackets and chains.
 void tree_conjuncts(Expr *formula, ExprList *conjuncts);
+// Where to point at a command: the keyword of an `if` or `while`, all of any other.
+Span tree_head_span(const Command *command);
