@@ -1,0 +1,39 @@
+// Work that may call Z3, and so runs in a worker process. A task is a function from a JSON request
+// and a file's text to a JSON result; worker.c lists them by name.
+#pragma once
+
+#include <jansson.h>
+
+#include "core/prover/prover.h"
+#include "core/syntax/tree.h"
+#include "core/termination/termination.h"
+
+typedef struct {
+  const json_t *request;
+  const char *text; // NUL-terminated
+  size_t length;
+  int timeout_ms;
+  Prover *prover;                      // the worker's, warm from earlier tasks
+  TerminationCache *termination_cache; // likewise
+  struct Worker *worker;
+} Task;
+
+// Begins a period of the time-out. The pool kills a worker that overruns its latest period, so a
+// task with several parts asks anew for each. The deadline also passes when the job is cancelled.
+Deadline task_deadline(Task *task);
+
+// The result is a new reference to an object. One with the member "error" is a failure, in words.
+typedef json_t *TaskFunction(Task *task);
+
+// {terms: hypothesis and goal, small} gives {answer, state, reason}.
+TaskFunction task_question;
+// {terms: the definitions} gives {answer}, and the fault if there is one.
+TaskFunction task_definitions;
+// The text gives {answer, argument, loops, divergingRun, diagnostics}.
+TaskFunction task_termination;
+// The text gives {} or {failingRun, message}.
+TaskFunction task_failing_run;
+// The text gives {edits, message}, or {failingRun, message}, or {reason}.
+TaskFunction task_inference;
+// The text and {inputs, trace} give {outcome, text}.
+TaskFunction task_run;

@@ -1,0 +1,46 @@
+#include "server/platform.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#ifndef _WIN32
+#include <sys/resource.h>
+#endif
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+void platform_die_with_parent(void) {
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+}
+
+void platform_cap_memory(size_t bytes) {
+  // AddressSanitizer reserves terabytes that it never touches.
+#if defined(RLIMIT_DATA) && !defined(__SANITIZE_ADDRESS__)
+  struct rlimit limit;
+  if (!getrlimit(RLIMIT_DATA, &limit) && limit.rlim_cur > bytes) {
+    limit.rlim_cur = bytes;
+    setrlimit(RLIMIT_DATA, &limit);
+  }
+#else
+  (void)bytes;
+#endif
+}
+
+void platform_keep_freed_memory(void) {
+#ifdef __GLIBC__
+  mallopt(M_TRIM_THRESHOLD, 32 * 1024 * 1024);
+  mallopt(M_MMAP_THRESHOLD, 16 * 1024 * 1024);
+#endif
+}
+
+void platform_ignore_broken_pipes(void) {
+#ifdef SIGPIPE
+  signal(SIGPIPE, SIG_IGN);
+#endif
+}

@@ -1,0 +1,14 @@
+// The few calls that differ between systems. Each is a precaution, and does nothing where the
+// system lacks it.
+#pragma once
+
+#include <stddef.h>
+
+// Has the kernel end this process when its parent dies, even while it is stopped.
+void platform_die_with_parent(void);
+// Makes allocations past this size fail.
+void platform_cap_memory(size_t bytes);
+// Keeps freed memory for reuse, so that each keystroke does not fault its pages in again.
+void platform_keep_freed_memory(void);
+// Makes a write to a closed pipe an error rather than the end of the process.
+void platform_ignore_broken_pipes(void);
