@@ -61,11 +61,9 @@ add_library(whilst_protocol STATIC ${PROTOCOL_SOURCES})
 target_link_libraries(whilst_protocol PUBLIC whilst_core PkgConfig::JANSSON)
 
 file(GLOB_RECURSE SERVER_SOURCES CONFIGURE_DEPENDS server/*.c)
-if(SERVER_SOURCES)
 add_executable(whilst ${SERVER_SOURCES})
 target_compile_definitions(whilst PRIVATE WHILST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(whilst PRIVATE whilst_protocol PkgConfig::UV)
-endif()
 
 if(WHILST_TESTS)
   enable_testing()
