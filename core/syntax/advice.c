@@ -1,24 +1,68 @@
 #include "core/syntax/advice.h"
 
+#include "core/base/memory.h"
 #include "core/syntax/characters.h"
-#include "core/syntax/recovery.h"
 
-static const char fraction_slash[] = "⁄";
+typedef struct {
+  const char *text, *advice;
+} Advice;
 
-static const char *plain_text(Parser *parser, Span span) {
-  return characters_plain(&parser->reading->scratch, parser->program->text + span.start,
-                          span.end - span.start);
+static const char sum_advice[] = "there is no sum sign: define a function, such as `function "
+                                 "sum(a[], n) = n <= 0 ? 0 : sum(a, n - 1) + a[n - 1];`";
+static const char product_advice[] =
+    "there is no product sign: define a function, such as `function product(a[], n) = n <= 0 ? 1 : "
+    "product(a, n - 1) * a[n - 1];`";
+
+static const Advice big_operators[] = {
+    {"Σ", sum_advice}, {"∑", sum_advice}, {"Π", product_advice}, {"∏", product_advice}};
+
+static const Advice signs[] = {
+    {"|", "a single `|` is no operator: write `||` for \"or\", `abs(x)` for |x|, `n % d = 0` for "
+          "\"d divides n\""},
+    {"∣", "there is no sign for \"divides\": write `n % d = 0`"},
+    {"∈", "there are no sets: write a range as `0 <= i < n`"},
+    {"√", "there is no root sign: for r = √n write `r ^ 2 <= n < (r + 1) ^ 2`"},
+    {"⌊", "there are no floor brackets: `a / b` already rounds down where `b` is positive"},
+    {"≡", "there is no `≡`: write `<=>` between formulas, and `a % m = b % m` for a congruence"},
+    {"’", "a prime is written with the straight apostrophe `'`"},
+    {"′", "a prime is written with the straight apostrophe `'`"},
+    {"#", "a comment starts with `//`"},
+    {"\"", "there are no strings: every value is an integer"},
+    {"\x7F", "this byte is not text: delete it"},
+};
+
+static const Advice words[] = {
+    {"assert", "an assertion is written `@ formula;`"},
+    {"assume", "the precondition is the first command, written `@ formula;`"},
+    {"requires", "the precondition is the first command, written `@ formula;`"},
+    {"ensures", "the postcondition is the last command, written `@ formula;`"},
+    {"invariant", "an invariant is written `while @ formula (guard) {`"},
+    {"int", "variables are not declared: just assign to them, as in `x := 0;`"},
+    {"var", "variables are not declared: just assign to them, as in `x := 0;`"},
+    {"let", "variables are not declared: just assign to them, as in `x := 0;`"},
+    {"for", "the only loop is `while (guard) { ... }`"},
+    {"do", "the only loop is `while (guard) { ... }`"},
+    {"repeat", "the only loop is `while (guard) { ... }`"},
+    {"break", "there are no jumps: a loop ends only when its guard is false"},
+    {"continue", "there are no jumps: put the rest of the body in an `if`"},
+    {"return", "there is no `return`: leave the result in a variable"},
+};
+
+const char *advice_for_big_operator(const char *text) {
+  for (size_t i = 0; i < COUNT_OF(big_operators); i++)
+    if (!strncmp(text, big_operators[i].text, strlen(big_operators[i].text)))
+      return big_operators[i].advice;
+  return NULL;
 }
 
-// These mistakes are no sign of a typo nearby, so each gets its message and hides no other.
-static Diagnostic *report_certain(Parser *parser, Span span, const char *message) {
-  parser->errors++;
-  return parser->shaken && !parser->product_fix
-             ? NULL
-             : reading_error(parser->reading, "syntax", span, "%s", message);
+static const char *advice_for(const Parser *parser, Span span, const Advice *table, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (reading_text_is(parser->reading, span, table[i].text))
+      return table[i].advice;
+  return NULL;
 }
 
-static void offer_to_write(Parser *parser, Diagnostic *diagnostic, Span span, const char *text) {
+void advice_offer_to_write(Parser *parser, Diagnostic *diagnostic, Span span, const char *text) {
   const char *title = arena_format(&parser->reading->scratch, "Write `%s`", text + (*text == ' '));
   reading_offer(parser->reading, diagnostic, title, span, text);
 }
@@ -27,117 +71,118 @@ void advice_on_lookalike(Parser *parser) {
   Span span = parser->token.span;
   const char *meant = token_spelling(parser->token.kind, SPELLING_ASCII);
   Diagnostic *diagnostic =
-      parsing_slip(parser, span, "`%s` is not a symbol of the language: write `%s`",
+      parsing_slip(parser, "syntax", span, "`%s` is not a symbol of the language: write `%s`",
                    reading_excerpt(parser->reading, span), meant);
-  offer_to_write(parser, diagnostic, span, meant);
+  advice_offer_to_write(parser, diagnostic, span, meant);
 }
 
-void advice_on_superscript(Parser *parser) {
-  Arena *scratch = &parser->reading->scratch;
-  Span span = parser->token.span;
-  const char *exponent = plain_text(parser, span);
-  Lexer lexer = lexer_start(exponent, strlen(exponent));
-  bool one_token = lexer_next(&lexer).span.end == lexer.length;
-  const char *power = arena_format(scratch, one_token ? " ^ %s" : " ^ (%s)", exponent);
-  const char *message = arena_format(scratch, "a power is written with `^`: for `%s` write `%s`",
-                                     reading_excerpt(parser->reading, span), power + 1);
-  Span replaced = {parser->previous.span.end, span.end};
-  offer_to_write(parser, report_certain(parser, span, message), replaced, power);
-}
-
-// The fix defines the function too, unless the file has one called `fact`, which may be anything.
-void advice_on_factorial(Parser *parser, const Expr *operand) {
-  static const char definition[] = "function fact(n) = n <= 0 ? 1 : n * fact(n - 1);";
-  Reading *reading = parser->reading;
-  bool defined = reading_symbol(reading, "fact", 4)->callable;
-  bool bracketed = operand->kind == EXPR_GROUP;
-  const char *call = arena_format(&reading->scratch, bracketed ? "fact%s" : "fact(%s)",
-                                  reading_excerpt(reading, operand->span));
-  const char *message =
-      defined ? arena_format(&reading->scratch, "there is no factorial sign: write `%s`", call)
-              : arena_format(&reading->scratch,
-                             "there is no factorial sign: define `%s` and write `%s`", definition,
-                             call);
-  Span sign = {operand->span.end, parser->token.span.end};
-  Diagnostic *diagnostic = report_certain(parser, span_between(operand->span, sign), message);
-  const char *title = arena_format(&reading->scratch,
-                                   defined ? "Write `%s`" : "Define `fact` and write `%s`", call);
-  Span before = {operand->span.start, operand->span.start};
-  const char *opening = bracketed ? "fact" : "fact(";
-  Fix *fix;
-  if (defined) {
-    fix = reading_offer(reading, diagnostic, title, before, opening);
-  } else {
-    const Program *program = parser->program;
-    uint32_t top =
-        program->commands.count ? program->commands.items[0]->span.start : parser->part_start;
-    const char *line =
-        arena_format(&reading->scratch, "%s%s", definition, lines_line_end(&program->lines));
-    fix = reading_offer(reading, diagnostic, title, (Span){top, top}, line);
-    reading_extend_fix(reading, fix, before, opening);
+// Σ is a letter, so the trouble starts only some tokens after it.
+static bool fail_at_big_operator(Parser *parser) {
+  Lexer lexer = parser->lexer;
+  for (lexer.at = parser->part_start; lexer.at < parser->token.span.end;) {
+    Token token = lexer_next(&lexer);
+    const char *advice = advice_for_big_operator(lexer.text + token.span.start);
+    if (advice) {
+      parsing_fail(parser, "math-notation", token.span, "%s", advice);
+      return true;
+    }
   }
-  reading_extend_fix(reading, fix, sign, bracketed ? "" : ")");
+  return false;
 }
 
-// Adds the edit to the fix for the command's products, which `diagnostic` starts if there is one.
-static void mend_product(Parser *parser, Diagnostic *diagnostic, const char *title, Span span,
-                         const char *text) {
-  if (diagnostic)
-    parser->product_fix = reading_offer(parser->reading, diagnostic, title, span, text);
+static void fail_at_unknown(Parser *parser) {
+  Span span = parser->token.span;
+  const char *advice = advice_for(parser, span, signs, COUNT_OF(signs));
+  int32_t code = character_read(parser->lexer.text + span.start, span.end - span.start).code;
+  bool visible = code > ' ' && (code < 0x7F || code > 0x9F);
+  if (advice)
+    parsing_fail(parser, "syntax", span, "%s", advice);
+  else if (visible)
+    parsing_fail(parser, "syntax", span, "`%s` (U+%04X) is not a symbol of the language",
+                 reading_excerpt(parser->reading, span), (unsigned)code);
   else
-    reading_extend_fix(parser->reading, parser->product_fix, span, text);
+    parsing_fail(parser, "syntax", span, "the control character U+%04X is not text: delete it",
+                 (unsigned)code);
 }
 
-void advice_on_missing_times(Parser *parser) {
-  Reading *reading = parser->reading;
-  Span left = parser->previous.span, right = parser->token.span;
-  if (!parser->shaken && advice_on_unexpected(parser))
-    return;
-  Diagnostic *diagnostic =
-      parsing_slip(parser, span_between(left, right),
-                   "an operator is missing between `%s` and `%s`: a product needs `*`",
-                   reading_excerpt(reading, left), reading_excerpt(reading, right));
-  mend_product(parser, diagnostic, "Insert `*`", parsing_gap(parser),
-               left.end == right.start ? " * " : " *");
-}
-
-const char *advice_on_fraction(Parser *parser, const Span *times) {
-  Reading *reading = parser->reading;
+static bool fail_and_offer_removal(Parser *parser, const char *message) {
   Span span = parser->token.span;
-  const char *plain = plain_text(parser, span);
-  const char *slash = strstr(plain, fraction_slash);
-  const char *numerator = arena_copy_string(&reading->scratch, plain, (size_t)(slash - plain));
-  const char *denominator = slash + strlen(fraction_slash);
-  bool unit = !strcmp(numerator, "1");
-  const char *written = reading_excerpt(reading, span);
-  Diagnostic *diagnostic = parsing_slip(
-      parser, span, "there are only integers: for `%s e` write `%s%se / %s`, dividing last",
-      written, unit ? "" : numerator, unit ? "" : " * ", denominator);
-  const char *title = arena_format(&reading->scratch, "Divide by %s last", denominator);
-  parsing_advance(parser);
-  bool factor_follows = parser->next == TOKEN_TIMES || recovery_at_juxtaposed_factor(parser);
-  if (unit && times) {
-    mend_product(parser, diagnostic, title, (Span){times->start, span.end}, "");
-  } else if (unit && factor_follows) {
-    Token first = parser->next == TOKEN_TIMES ? parsing_peek(parser) : parser->token;
-    mend_product(parser, diagnostic, title, (Span){span.start, first.span.start}, "");
-  } else {
-    mend_product(parser, diagnostic, title, times ? (Span){times->start, span.end} : span,
-                 arena_format(&reading->scratch, "%s%s%s", times ? " * " : "", numerator, ""));
-  }
-  return denominator;
+  const char *title = arena_format(&parser->reading->scratch, "Remove `%s`",
+                                   reading_excerpt(parser->reading, span));
+  reading_offer(parser->reading, parsing_fail(parser, "syntax", span, "%s", message), title, span,
+                "");
+  return true;
 }
 
-void advice_end_fraction(Parser *parser, const char *denominator) {
-  mend_product(parser, NULL, NULL, parsing_gap(parser),
-               arena_format(&parser->reading->scratch, " / %s", denominator));
+// Tokens that no command starts with.
+static bool fail_at_command_start(Parser *parser) {
+  switch (parser->token.kind) {
+  case TOKEN_SEMICOLON:
+    return fail_and_offer_removal(parser, "this `;` ends no command");
+  case TOKEN_CLOSE_BRACE:
+    return fail_and_offer_removal(parser, "this `}` closes no block");
+  case TOKEN_ELSE:
+    parsing_fail(parser, "syntax", parser->token.span,
+                 "this `else` does not follow the block of an `if`");
+    return true;
+  default:
+    return false;
+  }
+}
+
+static bool is_reserved_word_assigned(const Parser *parser) {
+  char first = parser->lexer.text[parser->token.span.start];
+  return parser->token.kind != TOKEN_NAME && first >= 'a' && first <= 'z' &&
+         parser->token.span.start == parser->part_start &&
+         parsing_peek(parser).kind == TOKEN_ASSIGN;
 }
 
 bool advice_on_unexpected(Parser *parser) {
-  Token token = parser->token;
-  if (token.kind != TOKEN_UNKNOWN)
+  Token token = parser->token, previous = parser->previous;
+  if (fail_at_big_operator(parser))
+    return true;
+  if (token.kind == TOKEN_UNKNOWN) {
+    fail_at_unknown(parser);
+  } else if (is_reserved_word_assigned(parser)) {
+    parsing_fail(parser, "syntax", token.span,
+                 "`%s` is a word of the language, so it cannot name a variable",
+                 reading_excerpt(parser->reading, token.span));
+  } else if (token.kind == TOKEN_DOT && previous.kind == TOKEN_INTEGER &&
+             parsing_peek(parser).kind == TOKEN_INTEGER) {
+    parsing_fail(
+        parser, "math-notation", span_between(previous.span, parsing_peek(parser).span),
+        "there are only integers: multiply first and divide last, as in `e / 2` for 0.5 e");
+  } else if (token.kind == TOKEN_FRACTION) {
+    parsing_fail(parser, "math-notation", token.span,
+                 "there are only integers: multiply first and divide last, as in `e / 2` for ½ e");
+  } else if (token.kind == TOKEN_NOT && previous.kind == TOKEN_POWER) {
+    advice_offer_to_write(
+        parser,
+        parsing_fail(parser, "syntax", previous.span, "`^` is the power: write `&&` for \"and\""),
+        previous.span, "&&");
+  } else if (token.kind == TOKEN_ASSIGN && parser->in_formula) {
+    advice_offer_to_write(
+        parser,
+        parsing_fail(parser, "syntax", token.span, "`:=` assigns: a formula compares with `=`"),
+        token.span, "=");
+  } else {
+    return token.span.start == parser->part_start && fail_at_command_start(parser);
+  }
+  return true;
+}
+
+bool advice_on_target(Parser *parser, Span name) {
+  const char *advice = advice_for(parser, name, words, COUNT_OF(words));
+  if (!advice && parser->next == TOKEN_COMMA)
+    advice = "an assignment sets one variable: write one for each";
+  if (!advice && token_is_comparison(parser->next))
+    advice = "expected a command: an assertion starts with `@`";
+  if (!advice)
     return false;
-  parsing_fail(parser, "syntax", token.span, "`%s` is not a symbol of the language",
-               reading_excerpt(parser->reading, token.span));
+  Diagnostic *diagnostic = parsing_fail(parser, "syntax", name, "%s", advice);
+  if (reading_text_is(parser->reading, name, "assert"))
+    advice_offer_to_write(parser, diagnostic, name, "@");
+  else if (token_is_comparison(parser->token.kind))
+    reading_offer(parser->reading, diagnostic, "Insert `@`", (Span){name.start, name.start}, "@ ");
   return true;
 }

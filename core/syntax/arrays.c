@@ -26,7 +26,7 @@ static void require(Inference *inference, Shape shape, Sort sort) {
     return;
   if (!is_decided(shape.name))
     VECTOR_PUSH(&inference->used, shape.name);
-  Uses *uses = sort == SORT_ARRAY ? &shape.name->as_array : &shape.name->as_integer;
+  Occurrences *uses = sort == SORT_ARRAY ? &shape.name->as_array : &shape.name->as_integer;
   if (!uses->count++)
     uses->first = shape.span;
 }
@@ -80,7 +80,9 @@ static void visit_quantifier(Inference *inference, const Expr *quantifier, uint3
 }
 
 static Shape shape_of_call(Inference *inference, const Expr *call) {
-  const Function *function = reading_symbol_at(inference->reading, call->head)->function;
+  const Symbol *symbol = reading_symbol_at(inference->reading, call->head);
+  const Function *function =
+      symbol->definition && symbol->definition->broken ? NULL : symbol->function;
   bool fits = function && function->parameters.count == call->count;
   for (uint32_t i = 0; i < call->count; i++)
     visit(inference, call->operands[i], fits ? function->parameters.items[i]->sort : SORT_BOOLEAN);
@@ -154,7 +156,7 @@ static void visit_command(Inference *inference, const Command *command) {
 }
 
 static void decide(Symbol *symbol) {
-  Uses integer = symbol->as_integer, array = symbol->as_array;
+  Occurrences integer = symbol->as_integer, array = symbol->as_array;
   bool array_wins = array.count == integer.count ? array.first.start < integer.first.start
                                                  : array.count > integer.count;
   if (array_wins)

@@ -17,13 +17,15 @@ typedef struct {
   Edits edits;
 } Fix;
 
+typedef VECTOR(Fix) Fixes;
+
 typedef struct {
   const char *code; // lower case, with hyphens
   Severity severity;
   Span span;
   const char *message; // plain text on one line; starts in lower case and has no full stop
   VECTOR(RelatedPlace) related;
-  VECTOR(Fix) fixes;                           // those that need no prover
+  Fixes fixes;                                 // those that need no prover
   const struct Counterexample *counterexample; // of a false obligation, or NULL
 } Diagnostic;
 

@@ -7,6 +7,8 @@
 void grammar_file(Parser *parser);
 void grammar_definition(Parser *parser);
 void grammar_measure(Parser *parser, ExprList *measure);
+// Leaves the command COMMAND_BROKEN unless it is an assignment.
+void grammar_assignment(Parser *parser, Command *command);
 // The `;` after a command or definition.
 void grammar_terminator(Parser *parser);
 

@@ -1,4 +1,5 @@
 #include "core/base/limits.h"
+
 #include "core/syntax/grammar.h"
 #include "core/syntax/recovery.h"
 
@@ -13,6 +14,8 @@ static void start_part(Parser *parser) {
          lines->starts.items[parser->line + 1] <= parser->part_start)
     parser->line++;
   parser->product_fix = NULL;
+  parser->in_formula =
+      parser->next == TOKEN_AT || parser->next == TOKEN_IF || parser->next == TOKEN_WHILE;
   if (parser->shaken && parser->token.starts_line &&
       (recovery_at_command(parser) ||
        (parser->next == TOKEN_NAME && parser->previous.kind == TOKEN_SEMICOLON)))
@@ -41,7 +44,7 @@ void grammar_terminator(Parser *parser) {
       return;
     if (recovery_at_command(parser) || (parser->token.starts_line && parser->next == TOKEN_NAME)) {
       Diagnostic *diagnostic =
-          parsing_slip(parser, parser->previous.span, "expected `;` after `%s`",
+          parsing_slip(parser, "syntax", parser->previous.span, "expected `;` after `%s`",
                        reading_excerpt(parser->reading, parser->previous.span));
       reading_offer(parser->reading, diagnostic, "Insert `;`", parsing_gap(parser), ";");
       return;
@@ -55,7 +58,7 @@ void grammar_terminator(Parser *parser) {
 static void unbraced_block(Parser *parser, Command *owner, Block *block) {
   Span head_end = parser->previous.span;
   Diagnostic *diagnostic =
-      parsing_slip(parser, head_end, "expected `{` after `%s`: a body needs braces",
+      parsing_slip(parser, "syntax", head_end, "expected `{` after `%s`: a body needs braces",
                    reading_excerpt(parser->reading, head_end));
   owner->broken = true;
   Span gap = parsing_gap(parser);
@@ -67,6 +70,7 @@ static void unbraced_block(Parser *parser, Command *owner, Block *block) {
   } else if (recovery_at_command(parser) && parser->next != TOKEN_FUNCTION &&
              parser->next != TOKEN_PREDICATE) {
     Fix *fix = reading_offer(parser->reading, diagnostic, "Put the command in braces", gap, " {");
+    start_part(parser);
     command(parser, owner, block);
     reading_extend_fix(parser->reading, fix, parsing_gap(parser), " }");
   }
@@ -76,7 +80,7 @@ static void missing_close_brace(Parser *parser, Command *owner, Span opening) {
   parser->brace_surplus--;
   owner->broken = true;
   parser->shaken |= parser->program->malformed; // an earlier error may have swallowed it
-  Diagnostic *diagnostic = parsing_slip(parser, opening, "this `{` is never closed");
+  Diagnostic *diagnostic = parsing_slip(parser, "syntax", opening, "this `{` is never closed");
   reading_relate(parser->reading, diagnostic, parser->previous.span, "the block seems to end here");
   reading_offer(parser->reading, diagnostic, "Insert `}`", parsing_gap(parser), " }");
 }
@@ -92,6 +96,10 @@ static bool too_deep(Parser *parser, Command *owner) {
 
 // block = "{" sequence "}"
 static void braced_block(Parser *parser, Command *owner, Block *block) {
+  if (owner->kind == COMMAND_WHILE && !parser->token.starts_line &&
+      (parser->next == TOKEN_AT || parser->next == TOKEN_DECREASES))
+    parsing_fail(parser, "syntax", parser->token.span,
+                 "the guard comes last: write `while @ invariant decreases measure (guard) {`");
   if (!parser->failed && parser->next != TOKEN_OPEN_BRACE && !recovery_at_command(parser))
     parsing_fail_expecting(parser, "`{`");
   if (parser->failed) {
@@ -118,23 +126,37 @@ static void braced_block(Parser *parser, Command *owner, Block *block) {
   block->span.end = parser->previous.span.end;
 }
 
+// A condition that is there, but not in one pair of brackets: `x > 0`, or `(x > 0) && (y > 0)`.
+static void offer_brackets(Parser *parser, Diagnostic *diagnostic, uint32_t start) {
+  if (parser->failed || parser->next != TOKEN_OPEN_BRACE)
+    return;
+  Fix *fix =
+      reading_offer(parser->reading, diagnostic, "Put it in brackets", (Span){start, start}, "(");
+  reading_extend_fix(parser->reading, fix, parsing_gap(parser), ")");
+}
+
 // condition = "(" expression ")"
 static Expr *condition(Parser *parser, const char *what) {
   Span opening = parser->token.span;
-  if (parser->next != TOKEN_OPEN_ROUND)
-    parsing_fail_expecting(parser, what);
-  bool opened = !parser->failed && parsing_open(parser);
-  Expr *inside = grammar_expression(parser);
-  if (opened)
+  if (parser->next == TOKEN_OPEN_ROUND && !recovery_group_goes_on(parser) && parsing_open(parser)) {
+    Expr *inside = grammar_expression(parser);
     parsing_close(parser, TOKEN_CLOSE_ROUND, opening);
-  return inside;
+    return inside;
+  }
+  if (parser->previous.kind != TOKEN_IF && parser->previous.kind != TOKEN_WHILE)
+    parsing_fail_expecting(parser, "the loop's guard in brackets");
+  Diagnostic *diagnostic =
+      parsing_slip(parser, "syntax", opening, "expected %s in one pair of brackets", what);
+  Expr *bare = grammar_expression(parser);
+  offer_brackets(parser, diagnostic, opening.start);
+  return bare;
 }
 
 // if-command = "if" condition block [ "else" ( block | if-command ) ]
 static void if_command(Parser *parser, Command *branch) {
   uint32_t errors = parser->errors;
   parsing_advance(parser);
-  branch->branch.condition = condition(parser, "the condition in brackets");
+  branch->branch.condition = condition(parser, "the condition");
   branch->broken = parser->errors != errors;
   braced_block(parser, branch, &branch->branch.then_block);
   Block *otherwise = &branch->branch.else_block;
@@ -147,6 +169,7 @@ static void if_command(Parser *parser, Command *branch) {
     braced_block(parser, branch, otherwise);
   } else if (!too_deep(parser, branch)) {
     parser->nesting++;
+    start_part(parser);
     command(parser, branch, otherwise);
     parser->nesting--;
     otherwise->span = otherwise->first->span;
@@ -167,41 +190,18 @@ static void while_command(Parser *parser, Command *loop) {
   if (!parser->failed)
     parsing_resume(parser);
   uint32_t guard_start = parser->token.span.start;
-  loop->loop.guard = condition(parser, "the loop's guard in brackets");
+  loop->loop.guard = condition(parser, "the loop's guard");
   uint32_t guard_end = parser->previous.span.end;
   loop->loop.guard_span = (Span){guard_start < guard_end ? guard_start : guard_end, guard_end};
   loop->broken = parser->errors != errors;
   braced_block(parser, loop, &loop->loop.body);
 }
 
-// assignment = name [ "[" expression "]" ] ":=" expression
-static void assignment(Parser *parser, Command *assigning) {
-  assigning->assign.target = grammar_name(parser, "a variable");
-  Span opening = parser->token.span;
-  if (parser->next == TOKEN_OPEN_SQUARE && parsing_open(parser)) {
-    parser->reading->mentions_arrays = true;
-    assigning->assign.index = grammar_expression(parser);
-    parsing_close(parser, TOKEN_CLOSE_SQUARE, opening);
-  }
-  if (parser->next == TOKEN_EQUAL) {
-    Span sign = parser->token.span;
-    Diagnostic *diagnostic = parsing_slip(
-        parser, sign, "an assignment is written with `:=`, and an assertion starts with `@`");
-    reading_offer(parser->reading, diagnostic, "Write `:=`", sign, ":=");
-    parsing_advance(parser);
-  } else if (!parsing_accept(parser, TOKEN_ASSIGN)) {
-    parsing_fail_expecting(parser, "`:=`");
-    assigning->kind = COMMAND_BROKEN;
-  }
-  assigning->assign.value = grammar_expression(parser);
-}
-
 // simple-command = ( "@" expression | assignment | "skip" ) ";"
 static void simple_command(Parser *parser, Command *simple) {
   uint32_t errors = parser->errors;
   if (parser->next == TOKEN_NAME) {
-    simple->kind = COMMAND_ASSIGN;
-    assignment(parser, simple);
+    grammar_assignment(parser, simple);
   } else if (parsing_accept(parser, TOKEN_AT)) {
     simple->kind = COMMAND_ASSERT;
     simple->assertion = grammar_expression(parser);
@@ -216,7 +216,6 @@ static void simple_command(Parser *parser, Command *simple) {
 
 // command = if-command [ ";" ] | while-command [ ";" ] | simple-command
 static void command(Parser *parser, Command *owner, Block *block) {
-  start_part(parser);
   Command *added = add_command(parser, owner, block);
   if (parser->next == TOKEN_IF) {
     added->kind = COMMAND_IF;
@@ -239,11 +238,16 @@ static void sequence(Parser *parser, Command *owner, Block *block) {
     if (owner && (parser->next == TOKEN_CLOSE_BRACE ||
                   recovery_block_ends_here(parser, owner->span.start, block)))
       return;
+    start_part(parser);
+    uint32_t errors = parser->errors;
+    recovery_correct_keyword(parser);
+    bool misspelt = parser->errors != errors;
     if (parser->next == TOKEN_FUNCTION || parser->next == TOKEN_PREDICATE) {
-      start_part(parser);
       grammar_definition(parser);
+      VECTOR_LAST(&parser->program->definitions).broken |= misspelt;
     } else {
       command(parser, owner, block);
+      block->last->broken |= misspelt;
     }
   }
 }
@@ -267,10 +271,19 @@ static void find_callable_names(Parser *parser) {
   }
 }
 
+static size_t count_of(const char *text, char character) {
+  size_t count = 0;
+  for (; (text = strchr(text, character)); text++)
+    count++;
+  return count;
+}
+
 // file = { definition } sequence
 void grammar_file(Parser *parser) {
   Program *program = parser->program;
   find_callable_names(parser);
+  if (count_of(program->text, '{') != count_of(program->text, '}'))
+    recovery_take_census(parser);
   sequence(parser, NULL, &program->body);
   const Command *first = program->body.first, *last = program->body.last;
   program->body.span = first ? span_between(first->span, last->span) : parsing_gap(parser);

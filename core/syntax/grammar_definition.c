@@ -48,11 +48,11 @@ void grammar_definition(Parser *parser) {
   Definition definition = {.is_predicate = parser->next == TOKEN_PREDICATE};
   Span keyword = parsing_advance(parser);
   if (parser->program->commands.count && !parser->program->malformed)
-    parsing_slip(parser, keyword, "definitions go before the first command");
+    parsing_slip(parser, "syntax", keyword, "definitions go before the first command");
   head(parser, &definition);
   if (parser->next == TOKEN_ASSIGN) {
-    Diagnostic *diagnostic =
-        parsing_slip(parser, parser->token.span, "a definition is written with `=`, not `:=`");
+    Diagnostic *diagnostic = parsing_slip(parser, "syntax", parser->token.span,
+                                          "a definition is written with `=`, not `:=`");
     reading_offer(parser->reading, diagnostic, "Write `=`", parsing_advance(parser), "=");
   } else if (!parsing_accept(parser, TOKEN_EQUAL)) {
     parsing_fail_expecting(parser, "`=`");

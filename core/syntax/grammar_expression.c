@@ -1,10 +1,8 @@
 #include "core/base/limits.h"
 #include "core/base/memory.h"
-#include "core/syntax/advice.h"
 #include "core/syntax/grammar.h"
+#include "core/syntax/paper.h"
 #include "core/syntax/recovery.h"
-
-typedef Expr *Rule(Parser *parser);
 
 static Expr *new_leaf(Parser *parser, ExprKind kind, TermKind operation, Span span) {
   Expr *expr = ARENA_NEW(&parser->program->arena, Expr);
@@ -191,24 +189,14 @@ static Expr *cell(Parser *parser, Expr *array) {
                   opening, operands, changed ? 3 : 2);
 }
 
-static bool at_factorial_sign(const Parser *parser) {
-  return parser->next == TOKEN_NOT && parser->token.span.start == parser->previous.span.end &&
-         reading_text_is(parser->reading, parser->token.span, "!");
-}
-
 // atom = primary { cell }
 static Expr *atom(Parser *parser) {
   Expr *expr = primary(parser);
   while (parser->next == TOKEN_OPEN_SQUARE)
     expr = cell(parser, expr);
-  if (parser->next == TOKEN_SUPERSCRIPT)
-    advice_on_superscript(parser);
-  else if (at_factorial_sign(parser))
-    advice_on_factorial(parser, expr);
-  else
-    return expr;
-  parsing_advance(parser);
-  return new_broken(parser, expr->span.start);
+  bool may_be_suffix = parser->next == TOKEN_SUPERSCRIPT || parser->next == TOKEN_NOT;
+  return may_be_suffix && paper_accept_suffix(parser, expr) ? new_broken(parser, expr->span.start)
+                                                            : expr;
 }
 
 static Expr *negation(Parser *parser);
@@ -227,39 +215,27 @@ static Expr *negation(Parser *parser) {
   return parser->next == TOKEN_MINUS ? prefixed(parser, TERM_NEGATE, negation) : power(parser);
 }
 
-// The rest of a product as it is written on paper, with a fraction or without `*`. `previous` is
-// the end of the factor before, or NULL. Its meaning is left open.
-static Expr *product_on_paper(Parser *parser, uint32_t start, bool first) {
-  const char *denominator = NULL;
-  for (; first || parser->next == TOKEN_TIMES || recovery_at_juxtaposed_factor(parser);
-       first = false) {
-    Span gap = parsing_gap(parser);
-    bool has_times = !first && parsing_accept(parser, TOKEN_TIMES);
-    if (parser->next == TOKEN_FRACTION && !denominator) {
-      denominator = advice_on_fraction(parser, first ? NULL : &gap);
-      continue;
-    }
-    if (!has_times)
-      advice_on_missing_times(parser);
-    negation(parser);
-  }
-  if (denominator)
-    advice_end_fraction(parser, denominator);
+static Expr *product_on_paper(Parser *parser, uint32_t start, uint32_t factor_end) {
+  paper_read_product(parser, factor_end, negation);
   return new_broken(parser, start);
 }
 
 // product = negation { ("*" | "/" | "%") negation }
 static Expr *product(Parser *parser) {
   uint32_t start = parser->token.span.start;
+  if (parser->next == TOKEN_MINUS && parsing_peek(parser).kind == TOKEN_FRACTION)
+    parsing_advance(parser);
   Expr *left =
-      parser->next == TOKEN_FRACTION ? product_on_paper(parser, start, true) : negation(parser);
+      parser->next == TOKEN_FRACTION ? product_on_paper(parser, start, 0) : negation(parser);
   for (;;) {
     TokenKind kind = parser->next;
     if (kind == TOKEN_TIMES || kind == TOKEN_DIVIDE || kind == TOKEN_REMAINDER) {
       Span head = parsing_advance(parser);
-      left = new_binary(parser, token_operation(kind), head, left, negation(parser));
+      left = kind == TOKEN_TIMES && parser->next == TOKEN_FRACTION
+                 ? product_on_paper(parser, start, left->span.end)
+                 : new_binary(parser, token_operation(kind), head, left, negation(parser));
     } else if (recovery_at_juxtaposed_factor(parser)) {
-      left = product_on_paper(parser, start, false);
+      left = product_on_paper(parser, start, left->span.end);
     } else {
       return left;
     }

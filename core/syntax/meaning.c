@@ -2,6 +2,9 @@
 
 #include "core/base/limits.h"
 #include "core/base/memory.h"
+#include "core/syntax/advice.h"
+#include "core/syntax/mismatch.h"
+#include "core/syntax/spelling.h"
 
 enum { SMALL_INTEGER_DIGITS = 9 };
 
@@ -17,31 +20,31 @@ Diagnostic *meaning_error(Scope *scope, const char *code, Span span, const char 
   return diagnostic;
 }
 
-static const char *sort_name(Sort sort) {
-  return sort == SORT_INTEGER ? "an integer" : sort == SORT_ARRAY ? "an array" : "a formula";
-}
-
-static void report_sort(Scope *scope, const Expr *expr, Sort wanted) {
-  meaning_error(scope, "sort", expr->span, "expected %s, but `%s` is %s", sort_name(wanted),
-                reading_excerpt(scope->reading, expr->span), sort_name(expr->term->sort));
-}
-
 static TermTable *table_of(const Scope *scope) {
   return scope->reading->program->terms;
 }
 
 static const Term *meaning_of(Scope *scope, Expr *expr);
 
-static const Term *checked(Scope *scope, const Expr *expr, Sort sort) {
+static const Term *checked(Scope *scope, const Expr *parent, const Expr *expr, Sort sort) {
   if (!expr->term || expr->term->sort == sort)
     return expr->term;
-  report_sort(scope, expr, sort);
+  mismatch_report(scope, parent, expr, sort);
   return NULL;
 }
 
+static const Term *operand_of_sort(Scope *scope, const Expr *parent, uint32_t position, Sort sort) {
+  meaning_of(scope, parent->operands[position]);
+  return checked(scope, parent, parent->operands[position], sort);
+}
+
 const Term *meaning_of_sort(Scope *scope, Expr *expr, Sort sort) {
+  scope->suspect = false;
   meaning_of(scope, expr);
-  return checked(scope, expr, sort);
+  const Term *term = checked(scope, NULL, expr, sort);
+  if (term && scope->suspect && !scope->broken)
+    VECTOR_PUSH(&scope->reading->suspects, expr);
+  return term;
 }
 
 static const Term *large_integer(Scope *scope, Span span) {
@@ -84,21 +87,15 @@ static const Term *name(Scope *scope, Expr *expr) {
                   reading_excerpt(reading, scope->definition->name));
     return NULL;
   }
-  if (!symbol->occurrences++) {
-    symbol->first_occurrence = expr->span;
+  Program *program = reading->program;
+  if (!symbol->variable) {
     symbol->variable = term_variable(table_of(scope), symbol->name, symbol->sort);
-    ARENA_PUSH(&reading->program->arena, &reading->program->variables, symbol->variable);
+    symbol->variable_index = program->variables.count;
+    ARENA_PUSH(&program->arena, &program->variables, symbol->variable);
+    ARENA_PUSH(&program->arena, &program->occurrences, (Occurrences){0, expr->span});
   }
+  program->occurrences.items[symbol->variable_index].count++;
   return symbol->variable;
-}
-
-// Two expressions, with their terms set, that must have one sort. A name is the likelier mistake.
-static bool have_one_sort(Scope *scope, const Expr *left, const Expr *right) {
-  if (!left->term || !right->term)
-    return false;
-  if (left->term->sort == SORT_ARRAY && right->term->sort == SORT_INTEGER)
-    return checked(scope, left, SORT_INTEGER);
-  return checked(scope, right, left->term->sort);
 }
 
 // Its operands have their terms.
@@ -109,7 +106,8 @@ static const Term *comparison(Scope *scope, const Expr *expr) {
                 right->term->sort == SORT_ARRAY;
   if (!left->term || !right->term)
     return NULL;
-  if (!arrays && !(checked(scope, left, SORT_INTEGER) && checked(scope, right, SORT_INTEGER)))
+  if (!arrays &&
+      !(checked(scope, expr, left, SORT_INTEGER) && checked(scope, expr, right, SORT_INTEGER)))
     return NULL;
   return term_binary(table_of(scope), expr->operation, left->term, right->term);
 }
@@ -123,15 +121,14 @@ static const Term *chain(Scope *scope, Expr *expr) {
     link->term = comparison(scope, link);
     all = !i ? link->term : all && link->term ? term_chain(table_of(scope), all, link->term) : NULL;
   }
-  VECTOR_PUSH(&scope->reading->suspects, expr);
   return all;
 }
 
 static const Term *conditional(Scope *scope, Expr *expr) {
-  const Term *condition = meaning_of_sort(scope, expr->operands[0], SORT_BOOLEAN);
+  const Term *condition = operand_of_sort(scope, expr, 0, SORT_BOOLEAN);
   const Term *first = meaning_of(scope, expr->operands[1]);
   const Term *second = meaning_of(scope, expr->operands[2]);
-  if (!have_one_sort(scope, expr->operands[1], expr->operands[2]) || !condition)
+  if (!condition || !first || !checked(scope, expr, expr->operands[2], first->sort))
     return NULL;
   return term_ternary(table_of(scope), TERM_CONDITIONAL, condition, first, second);
 }
@@ -165,17 +162,21 @@ static const Term *operation(Scope *scope, Expr *expr) {
   const Term *operands[3];
   bool sound = true;
   for (uint32_t i = 0; i < expr->count; i++) {
-    operands[i] = meaning_of_sort(scope, expr->operands[i], reading_operand_sort(kind, i));
+    operands[i] = operand_of_sort(scope, expr, i, reading_operand_sort(kind, i));
     sound &= operands[i] != NULL;
   }
-  return sound ? term_make(table_of(scope), kind, operands, expr->count) : NULL;
+  if (!sound)
+    return NULL;
+  const Term *term = term_make(table_of(scope), kind, operands, expr->count);
+  scope->suspect |= kind == TERM_POWER || reading_is_proper_fraction(term);
+  return term;
 }
 
 // The quantifier from its bound name number `position` on.
 static const Term *quantifier(Scope *scope, Expr *expr, uint32_t position) {
   Expr *operand = expr->operands[position];
   if (position + 1 == expr->count)
-    return meaning_of_sort(scope, operand, SORT_BOOLEAN);
+    return operand_of_sort(scope, expr, position, SORT_BOOLEAN);
   if (operand->kind != EXPR_NAME)
     return NULL;
   Symbol *symbol = reading_symbol_at(scope->reading, operand->span);
@@ -187,26 +188,58 @@ static const Term *quantifier(Scope *scope, Expr *expr, uint32_t position) {
   return body ? term_binary(table_of(scope), expr->operation, operand->term, body) : NULL;
 }
 
-static const Term *unknown_function(Scope *scope, Expr *expr, Symbol *symbol) {
+static const char *similar_function(const Scope *scope, const char *name) {
+  static const char *const built_in[] = {"abs", "min", "max"};
+  const FunctionList *functions = term_table_functions(table_of(scope));
+  for (size_t i = 0; i < functions->count + COUNT_OF(built_in); i++) {
+    const char *other =
+        i < functions->count ? functions->items[i]->name : built_in[i - functions->count];
+    if (spelling_one_apart(name, other))
+      return other;
+  }
+  return NULL;
+}
+
+// Only its first call is reported, since one definition mends them all.
+static void report_unknown_function(Scope *scope, const Expr *expr, Symbol *symbol) {
   Reading *reading = scope->reading;
   scope->broken |= symbol->reported || reading->lost_definition;
   symbol->reported = true;
-  meaning_error(scope, "name", expr->head, "there is no function or predicate called `%s`",
-                reading_excerpt(reading, expr->head));
-  return arguments_alone(scope, expr);
+  const char *advice = advice_for_big_operator(symbol->name);
+  if (advice)
+    meaning_error(scope, "math-notation", expr->head, "%s", advice);
+  const char *name = reading_excerpt(reading, expr->head);
+  Diagnostic *diagnostic =
+      meaning_error(scope, "name", expr->head,
+                    "`%s` is not defined: put `function %s(...) = ...;` before the first command%s",
+                    name, name, expr->count == 1 ? ", or write `*` for a product" : "");
+  const char *similar = diagnostic ? similar_function(scope, symbol->name) : NULL;
+  if (similar) {
+    diagnostic->message = arena_format(
+        &reading->program->arena, "`%s` is not defined: is it meant to be `%s`?", name, similar);
+    reading_offer(reading, diagnostic,
+                  arena_format(&reading->scratch, "Change `%s` to `%s`", name, similar), expr->head,
+                  similar);
+  }
+  if (expr->count == 1)
+    reading_offer(reading, diagnostic, "Insert `*`", (Span){expr->head.end, expr->head.end}, " * ");
 }
 
 static const Term *call(Scope *scope, Expr *expr) {
   Symbol *symbol = reading_symbol_at(scope->reading, expr->head);
   const Function *function = symbol->function;
   if (!function)
-    return unknown_function(scope, expr, symbol);
+    report_unknown_function(scope, expr, symbol);
+  if (!function || (symbol->definition && symbol->definition->broken)) {
+    scope->broken = true;
+    return arguments_alone(scope, expr);
+  }
   if (function->parameters.count != expr->count)
     return wrong_count(scope, expr, function->parameters.count);
   const Term **arguments = ARENA_ARRAY(&scope->reading->scratch, const Term *, expr->count);
   bool sound = true;
   for (uint32_t i = 0; i < expr->count; i++) {
-    arguments[i] = meaning_of_sort(scope, expr->operands[i], function->parameters.items[i]->sort);
+    arguments[i] = operand_of_sort(scope, expr, i, function->parameters.items[i]->sort);
     sound &= arguments[i] != NULL;
   }
   if (scope->executed)

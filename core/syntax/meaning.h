@@ -9,9 +9,10 @@ typedef struct {
   const Definition *definition; // the one that they belong to, or NULL
   bool executed;                // they are run, so quantifiers and defined functions are refused
   bool broken;                  // there has been an error, so no other is reported
+  bool suspect;                 // something in the expression being read may deserve a warning
 } Scope;
 
-// Sets the terms in `expr` and returns its own, or NULL if it has none of this sort.
+// Sets the terms in a whole expression and returns its own, or NULL if it has none of this sort.
 const Term *meaning_of_sort(Scope *scope, Expr *expr, Sort sort);
 
 // Marks the scope broken. Returns NULL where it reports nothing.

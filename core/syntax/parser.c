@@ -6,7 +6,9 @@
 #include "core/syntax/characters.h"
 #include "core/syntax/grammar.h"
 #include "core/syntax/meaning.h"
+#include "core/syntax/notation/notation.h"
 #include "core/syntax/resolve.h"
+#include "core/syntax/warnings.h"
 
 // NUL and bytes that are not UTF-8 become DEL, so that every offset stays what it was.
 static void take_text(Program *program, const char *text, size_t length) {
@@ -37,13 +39,14 @@ static void read_program(Reading *reading) {
   grammar_file(&parser);
   parsing_finish(&parser);
   resolve_program(reading);
+  warnings_find(reading);
   if (!program->commands.count && !program->malformed)
     reading_error(reading, "empty", (Span){0, 0},
                   "there is nothing to verify: the file has no commands");
   diagnostics_sort(&program->diagnostics);
 }
 
-Program *program_parse(const char *text, size_t length) {
+static Program *parse(const char *text, size_t length, bool other_notations) {
   Program *program = memory_new(1, sizeof *program);
   program->terms = term_table_new();
   Reading reading = {.program = program};
@@ -53,8 +56,18 @@ Program *program_parse(const char *text, size_t length) {
     reading_error(&reading, "limit", (Span){0, 0}, "the file is larger than %d MiB",
                   LIMIT_FILE_BYTES >> 20);
   read_program(&reading);
+  if (other_notations && program->unparsed)
+    notation_report(&reading);
   reading_free(&reading);
   return program;
+}
+
+Program *program_parse(const char *text, size_t length) {
+  return parse(text, length, true);
+}
+
+Program *program_parse_strictly(const char *text, size_t length) {
+  return parse(text, length, false);
 }
 
 void program_free(Program *program) {

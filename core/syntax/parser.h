@@ -6,6 +6,8 @@
 
 // Copies the text, which may hold any bytes. The caller frees the result with program_free().
 Program *program_parse(const char *text, size_t length);
+// The same, but a text in another course's notation gets its syntax errors, not a conversion.
+Program *program_parse_strictly(const char *text, size_t length);
 void program_free(Program *program);
 
 // Reads one expression of the given sort into an existing table, whose functions it may call. A

@@ -56,6 +56,7 @@ void parsing_start(Parser *parser, Reading *reading) {
 void parsing_finish(Parser *parser) {
   bool unicode = parser->unicode_operators > parser->ascii_operators;
   parser->program->spelling = unicode ? SPELLING_UNICODE : SPELLING_ASCII;
+  parser->program->unparsed = parser->program->malformed;
   VECTOR_FREE(&parser->stack);
 }
 
@@ -79,10 +80,10 @@ shake(Parser *parser, const char *code, Span span, const char *format, va_list a
                 : reading_report(parser->reading, SEVERITY_ERROR, code, span, format, arguments);
 }
 
-Diagnostic *parsing_slip(Parser *parser, Span span, const char *format, ...) {
+Diagnostic *parsing_slip(Parser *parser, const char *code, Span span, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  Diagnostic *diagnostic = shake(parser, "syntax", span, format, arguments);
+  Diagnostic *diagnostic = shake(parser, code, span, format, arguments);
   va_end(arguments);
   return diagnostic;
 }
@@ -131,4 +132,7 @@ void parsing_close(Parser *parser, TokenKind closing, Span opening) {
   bool round = closing == TOKEN_CLOSE_ROUND;
   Diagnostic *diagnostic = parsing_fail_expecting(parser, round ? "`)`" : "`]`");
   reading_relate(parser->reading, diagnostic, opening, "the bracket that is still open");
+  if (parser->token.kind == TOKEN_SEMICOLON || parser->token.kind == TOKEN_OPEN_BRACE)
+    reading_offer(parser->reading, diagnostic, round ? "Insert `)`" : "Insert `]`",
+                  parsing_gap(parser), round ? ")" : "]");
 }

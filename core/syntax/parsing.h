@@ -23,6 +23,7 @@ typedef struct {
   uint32_t recursion;   // open operators that recurse to their right
   ExprList stack;       // on the heap: operands of the expressions that are being read
 
+  bool in_formula; // an assertion, invariant or condition is being read
   bool failed;
   bool shaken;
   uint32_t errors;    // slips and failures, reported or not
@@ -56,8 +57,8 @@ static inline Span parsing_gap(const Parser *parser) {
 }
 
 // These return NULL where they report nothing.
-Diagnostic *parsing_slip(Parser *parser, Span span, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+Diagnostic *parsing_slip(Parser *parser, const char *code, Span span, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
 Diagnostic *parsing_fail(Parser *parser, const char *code, Span span, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 // Fails with "expected WHAT, found ...", or with something better if the token is a known mistake.

@@ -57,9 +57,12 @@ bool reading_text_is(const Reading *reading, Span span, const char *text) {
 }
 
 const char *reading_excerpt(Reading *reading, Span span) {
-  const char *text = reading->program->text;
+  return reading_shortened(reading, reading->program->text + span.start, span.end - span.start);
+}
+
+const char *reading_shortened(Reading *reading, const char *text, size_t length) {
   Text excerpt = {0};
-  for (uint32_t at = span.start; at < span.end; at++) {
+  for (size_t at = 0; at < length; at++) {
     bool inside_character = (text[at] & 0xC0) == 0x80;
     if (excerpt.length >= EXCERPT_BYTES && !inside_character) {
       text_add(&excerpt, "...");

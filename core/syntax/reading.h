@@ -5,12 +5,6 @@
 #include "core/base/map.h"
 #include "core/syntax/tree.h"
 
-// How often a name is used as one sort, and where first.
-typedef struct {
-  uint32_t count;
-  Span first;
-} Uses;
-
 // All that is known of one name, which may be a function and a variable at once.
 typedef struct Symbol Symbol;
 struct Symbol {
@@ -22,12 +16,11 @@ struct Symbol {
   const Definition *definition;
 
   Sort sort; // of the free variable
-  Uses as_integer, as_array;
-  Symbol *same_sort;    // union-find parent, among names whose own uses do not decide their sort
-  const Term *variable; // the free variable, once it has occurred
-  uint32_t occurrences; // of the free variable
-  Span first_occurrence;
-  const Expr *binder; // the innermost one in scope during a walk
+  Occurrences as_integer, as_array;
+  Symbol *same_sort;     // union-find parent, among names whose own uses do not decide their sort
+  const Term *variable;  // the free variable, once it has occurred
+  size_t variable_index; // in Program.variables
+  const Expr *binder;    // the innermost one in scope during a walk
 };
 
 typedef struct {
@@ -36,7 +29,7 @@ typedef struct {
   Map symbols;
   bool mentions_arrays;
   bool lost_definition; // a definition's head is unreadable, so unknown functions are no news
-  ExprList suspects;    // on the heap: quotients and powers that may deserve a warning
+  ExprList suspects;    // on the heap: whole expressions that may deserve a warning
 } Reading;
 
 void reading_free(Reading *reading);
@@ -51,6 +44,7 @@ static inline Symbol *reading_symbol_at(Reading *reading, Span span) {
 bool reading_text_is(const Reading *reading, Span span, const char *text);
 // The text of the span on one line, cut short if it is long.
 const char *reading_excerpt(Reading *reading, Span span);
+const char *reading_shortened(Reading *reading, const char *text, size_t length);
 
 // Adds a diagnostic. Past LIMIT_DIAGNOSTICS the result is NULL, which the next two accept.
 Diagnostic *reading_report(Reading *reading, Severity severity, const char *code, Span span,
@@ -76,4 +70,13 @@ static inline Sort reading_operand_sort(TermKind operation, uint32_t position) {
     return SORT_BOOLEAN;
   bool indexes = operation == TERM_SELECT || operation == TERM_STORE;
   return indexes && position == 0 ? SORT_ARRAY : SORT_INTEGER;
+}
+
+// Whether the term is a quotient of literals that is 0 only because `/` rounds, such as 1 / 2.
+static inline bool reading_is_proper_fraction(const Term *term) {
+  if (term->kind != TERM_DIVIDE || term->operands[0]->kind != TERM_INTEGER ||
+      term->operands[1]->kind != TERM_INTEGER)
+    return false;
+  mpz_srcptr numerator = term->operands[0]->integer;
+  return mpz_sgn(numerator) > 0 && mpz_cmp(numerator, term->operands[1]->integer) < 0;
 }

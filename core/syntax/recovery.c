@@ -1,5 +1,11 @@
 #include "core/syntax/recovery.h"
 
+#include <strings.h>
+
+#include "core/base/memory.h"
+#include "core/syntax/advice.h"
+#include "core/syntax/spelling.h"
+
 enum { LONGEST_LOOK_AHEAD = 64 }; // tokens, which keeps recovery linear
 
 void recovery_take_census(Parser *parser) {
@@ -51,6 +57,17 @@ bool recovery_at_juxtaposed_factor(const Parser *parser) {
       next != TOKEN_FRACTION)
     return false;
   return !parser->token.starts_line && !recovery_at_command(parser);
+}
+
+bool recovery_group_goes_on(const Parser *parser) {
+  Lexer ahead = parser->lexer;
+  for (int open = 1, seen = 0; open; seen++) {
+    TokenKind kind = lexer_next_code(&ahead).kind;
+    if (seen == LONGEST_LOOK_AHEAD || kind == TOKEN_OPEN_BRACE)
+      return false;
+    open += (kind == TOKEN_OPEN_ROUND) - (kind == TOKEN_CLOSE_ROUND);
+  }
+  return token_is_operator(lexer_next_code(&ahead).kind);
 }
 
 uint32_t recovery_find_guard(const Parser *parser) {
@@ -112,6 +129,32 @@ bool recovery_block_ends_here(Parser *parser, uint32_t owner_start, const Block 
   bool one_line =
       block->first->line == lines_line_of(&parser->program->lines, block->span.start) + 1;
   return here <= outer && (one_line || indentation_at(parser, block->first->span.start) > outer);
+}
+
+static bool may_follow(TokenKind keyword, TokenKind next) {
+  if (keyword == TOKEN_IF || keyword == TOKEN_WHILE)
+    return next == TOKEN_OPEN_ROUND || (keyword == TOKEN_WHILE && next == TOKEN_AT);
+  return next == (keyword == TOKEN_SKIP ? TOKEN_SEMICOLON : TOKEN_NAME);
+}
+
+void recovery_correct_keyword(Parser *parser) {
+  static const TokenKind keywords[] = {TOKEN_WHILE, TOKEN_IF, TOKEN_SKIP, TOKEN_FUNCTION,
+                                       TOKEN_PREDICATE};
+  if (parser->next != TOKEN_NAME || !strncmp(parser->lexer.text + parser->token.span.end, " :=", 3))
+    return;
+  TokenKind next = parsing_peek(parser).kind;
+  for (size_t i = 0; next != TOKEN_ASSIGN && i < COUNT_OF(keywords); i++) {
+    Span span = parser->token.span;
+    const char *keyword = token_spelling(keywords[i], SPELLING_ASCII);
+    const char *name = may_follow(keywords[i], next) ? reading_excerpt(parser->reading, span) : "";
+    if (strlen(name) < 2 || (strcasecmp(name, keyword) != 0 && !spelling_one_apart(name, keyword)))
+      continue;
+    Diagnostic *diagnostic = parsing_slip(
+        parser, "syntax", span, "`%s` is no keyword: is it meant to be `%s`?", name, keyword);
+    advice_offer_to_write(parser, diagnostic, span, keyword);
+    parser->next = parser->token.kind = keywords[i];
+    return;
+  }
 }
 
 // Passes a brace that has no partner, which is then accounted for.

@@ -11,11 +11,16 @@ void recovery_take_census(Parser *parser);
 bool recovery_at_command(const Parser *parser);
 // Whether the next token starts a factor that lacks the `*` before it.
 bool recovery_at_juxtaposed_factor(const Parser *parser);
+// Whether an operator follows the bracketed group that starts at the next token.
+bool recovery_group_goes_on(const Parser *parser);
 // After `while`: the start of the last bracketed group before the body, or 0 if there is none.
 uint32_t recovery_find_guard(const Parser *parser);
 // Whether the open block whose command starts at `owner_start` lacks its `}` here, going by the
 // indentation.
 bool recovery_block_ends_here(Parser *parser, uint32_t owner_start, const Block *block);
+
+// At the start of a command: reports a name that can only be a misspelt keyword, and makes it one.
+void recovery_correct_keyword(Parser *parser);
 
 // These end a failure. The first passes the rest of a command, the second that of the head of an
 // `if` or `while`.

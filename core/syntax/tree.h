@@ -95,6 +95,12 @@ typedef struct {
   const Function *function; // NULL where the head does not parse
 } Definition;
 
+// How often a variable is written, and where first.
+typedef struct {
+  uint32_t count;
+  Span first;
+} Occurrences;
+
 typedef struct {
   Arena arena;
   TermTable *terms;
@@ -108,12 +114,14 @@ typedef struct {
   CommandList commands; // every command, nested ones too, in the order of the text
   CommandList loops;    // the same for `while`
   VECTOR(Span) comments;
-  TermList variables; // program and logical variables, in order of first occurrence
+  TermList variables;              // program and logical variables, in order of first occurrence
+  VECTOR(Occurrences) occurrences; // of each of them
 
   const Command *precondition;  // NULL if not written
   const Command *postcondition; // NULL if not written
   Diagnostics diagnostics;      // all that reading the text found, warnings too
   bool malformed;               // one of them is an error
+  bool unparsed;                // one is an error in the grammar, and not only in names or sorts
 } Program;
 
 // What the file claims, `true` where it is not written. For well-formed programs only.
