@@ -6,6 +6,8 @@
 typedef int CommandFunction(const Options *options);
 
 CommandFunction check_command;
+CommandFunction tableau_command, ri_command, lctrs_command;
+CommandFunction replay_command;
 CommandFunction infer_command;
 CommandFunction run_command;
 CommandFunction lsp_command;

@@ -37,3 +37,8 @@ TaskFunction task_failing_run;
 TaskFunction task_inference;
 // The text and {inputs, trace} give {outcome, text}.
 TaskFunction task_run;
+// These three give {text}, or {error, refused, diagnostic} for what is too large or has no form in
+// the format. They take the text; check_outcome_json() with {format, name}; and {format, guarded}.
+TaskFunction task_tableau, task_proof, task_lctrs;
+// A proof file as the text, and optionally {program}, give {outcome, text}.
+TaskFunction task_replay;

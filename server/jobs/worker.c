@@ -23,9 +23,16 @@ static const struct {
   const char *name;
   TaskFunction *run;
 } tasks[] = {
-    {"question", task_question},       {"definitions", task_definitions},
-    {"termination", task_termination}, {"failingRun", task_failing_run},
-    {"inference", task_inference},     {"run", task_run},
+    {"question", task_question},
+    {"definitions", task_definitions},
+    {"termination", task_termination},
+    {"failingRun", task_failing_run},
+    {"inference", task_inference},
+    {"run", task_run},
+    {"tableau", task_tableau},
+    {"proof", task_proof},
+    {"lctrs", task_lctrs},
+    {"replay", task_replay},
 };
 
 typedef struct Worker {
