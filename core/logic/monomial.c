@@ -22,7 +22,7 @@ static const Monomial *intern(Ring *ring, const Factor *factors, uint32_t count)
 }
 
 void ring_init(Ring *ring, TermTable *table) {
-  *ring = (Ring){.table = table};
+  *ring = (Ring){.table = table, .work_limit = INT64_MAX};
   mpz_init(ring->scratch);
   intern(ring, &(Factor){0}, 0);
 }

@@ -38,7 +38,8 @@ struct Ring {
   Arena arena;
   // If set, gives the polynomial of a term that would otherwise be an atom as it stands.
   const Polynomial *(*expand)(Ring *ring, const Term *term);
-  int64_t work;                       // grows by about one for each summand handled
+  int64_t work;       // grows by about one for each summand handled
+  int64_t work_limit; // past it polynomial_of() takes new terms as atoms; at first there is none
   VECTOR(const Monomial *) monomials; // by id
   Map by_factors, atoms, of_term;
   mpz_t scratch;

@@ -44,7 +44,8 @@ const Polynomial *polynomial_of(Ring *ring, const Term *term) {
   const Polynomial *result = map_get(&ring->of_term, term->id);
   if (result)
     return result;
-  result = convert(ring, term);
+  ring->work += 2;
+  result = ring->work <= ring->work_limit || !term->count ? convert(ring, term) : NULL;
   if (!result)
     result = polynomial_atom(ring, term);
   map_put(&ring->of_term, term->id, result);

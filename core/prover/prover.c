@@ -1,14 +1,27 @@
 #include "core/prover/prover.h"
 
 #include "core/base/memory.h"
-#include "core/logic/evaluate.h"
 #include "core/logic/formula.h"
-#include "core/logic/substitution.h"
-#include "core/prover/solver.h"
+#include "core/prover/portfolio.h"
+#include "core/prover/small_values.h"
+
+enum {
+  QUICK_SEARCH_FUEL = 50000,
+  QUICK_VALUES_FUEL = 15000,
+  QUICK_SHRINKING_FUEL = 15000,
+  CACHE_SLOTS = 4096,
+};
+
+// A question that was proved, or that every method gave up on before the deadline.
+typedef struct {
+  Fingerprint question;
+  const char *reason; // NULL if proved
+} Remembered;
 
 struct Prover {
   Solver solver;
   const char *reason;
+  Remembered *cache; // NULL until needed; a new entry replaces the one in its slot
 };
 
 Prover *prover_new(void) {
@@ -22,6 +35,7 @@ void prover_free(Prover *prover) {
   if (!prover)
     return;
   solver_free(&prover->solver);
+  free(prover->cache);
   free(prover);
 }
 
@@ -37,36 +51,64 @@ void prover_interrupt(Prover *prover) {
   solver_interrupt(&prover->solver);
 }
 
+static ProverAnswer hand_over(ProverAnswer answer, Question question, State *state) {
+  if (answer == PROVER_REFUTED && question.counterexample) {
+    state_free(question.counterexample);
+    *question.counterexample = *state;
+  } else {
+    state_free(state);
+  }
+  return answer;
+}
+
+// The most common question of all: the goal is one of the first few conjuncts of the hypothesis.
+static bool is_conjunct(const Term *goal, const Term *hypothesis, int *budget) {
+  return goal == hypothesis || (hypothesis->kind == TERM_AND && --*budget > 0 &&
+                                (is_conjunct(goal, hypothesis->operands[1], budget) ||
+                                 is_conjunct(goal, hypothesis->operands[0], budget)));
+}
+
 ProverAnswer prover_decide_quickly(TermTable *table, Question question) {
-  (void)table;
-  bool plain = question.goal == question.hypothesis || question.goal->kind == TERM_TRUE;
-  return plain ? PROVER_PROVED : PROVER_UNKNOWN;
+  if (question.goal->kind == TERM_TRUE ||
+      is_conjunct(question.goal, question.hypothesis, &(int){64}))
+    return PROVER_PROVED;
+  const Term *failure = formula_and(table, formula_not(table, question.goal), question.hypothesis);
+  State state = {0};
+  ProverAnswer answer = search_decide(table, failure, (Effort){.fuel = QUICK_SEARCH_FUEL}, &state);
+  if (answer == PROVER_UNKNOWN && failure->size <= QUICK_VALUES_FUEL &&
+      small_values_find(table, failure, (Effort){.fuel = QUICK_VALUES_FUEL}, &state))
+    answer = PROVER_REFUTED;
+  if (answer == PROVER_REFUTED && question.small && question.counterexample)
+    small_values_shrink(table, failure, (Effort){.fuel = QUICK_SHRINKING_FUEL}, &state);
+  return hand_over(answer, question, &state);
+}
+
+static Fingerprint fingerprint_of(const TermTable *table, Question question) {
+  Fingerprint key = fingerprint_add(question.hypothesis->fingerprint, question.goal->fingerprint);
+  if ((question.hypothesis->features | question.goal->features) & TERM_HAS_CALL)
+    key = fingerprint_add(key, term_table_definitions_fingerprint(table));
+  return fingerprint_add_number(key, question.brief);
 }
 
 ProverAnswer prover_decide(Prover *prover, TermTable *table, Question question, Deadline deadline) {
-  ProverAnswer answer = prover_decide_quickly(table, question);
-  if (answer != PROVER_UNKNOWN)
-    return answer;
-  Encoder encoder;
-  prover->reason = "the Z3 library could not be loaded";
-  if (!solver_open(&prover->solver, &encoder, true))
+  Fingerprint key = fingerprint_of(table, question);
+  size_t slot = key.low % CACHE_SLOTS;
+  if (prover->cache && fingerprint_equal(prover->cache[slot].question, key)) {
+    if (!prover->cache[slot].reason)
+      return PROVER_PROVED;
+    prover->reason = prover->cache[slot].reason;
     return PROVER_UNKNOWN;
-  const Term *failure = formula_and(table, question.hypothesis, formula_not(table, question.goal));
-  TermList variables = {0};
-  State state = {0};
-  Evaluator evaluator = {.fuel = 1000000};
-  substitution_free_variables(failure, &variables);
-  if (solver_check(&prover->solver, &encoder, encoder_term(&encoder, failure), (Tactic){0},
-                   deadline, &variables, &state) == Z3_L_FALSE)
-    answer = PROVER_PROVED;
-  else if (evaluate_formula(&evaluator, failure, &state) == TRUTH_TRUE)
-    answer = PROVER_REFUTED;
-  if (answer == PROVER_REFUTED && question.counterexample)
-    state_assign(question.counterexample, &state);
-  prover->reason = deadline_passed(deadline) ? "the time-out was reached" : "the solver gave up";
-  evaluator_free(&evaluator);
-  state_free(&state);
-  VECTOR_FREE(&variables);
-  solver_close(&prover->solver, &encoder);
+  }
+  ProverAnswer answer = prover_decide_quickly(table, question);
+  if (answer == PROVER_UNKNOWN) {
+    State state = {0};
+    answer = portfolio_decide(&prover->solver, table, question, deadline, &state, &prover->reason);
+    hand_over(answer, question, &state);
+  }
+  if (answer == PROVER_PROVED || (answer == PROVER_UNKNOWN && !deadline_passed(deadline))) {
+    if (!prover->cache)
+      prover->cache = memory_new(CACHE_SLOTS, sizeof *prover->cache);
+    prover->cache[slot] = (Remembered){key, answer == PROVER_PROVED ? NULL : prover->reason};
+  }
   return answer;
 }

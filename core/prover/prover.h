@@ -16,6 +16,7 @@ typedef struct {
   const Term *hypothesis, *goal;
   State *counterexample; // receives the refuting state; may be NULL
   bool small;            // make that state small, as it will be shown to a person
+  bool brief;            // give up after a few milliseconds' worth of steps, whatever the deadline
 } Question;
 
 // A warm solver and a bounded cache. It is cheap until a question first needs Z3. Only worker

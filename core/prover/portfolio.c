@@ -1,0 +1,193 @@
+#include "core/prover/portfolio.h"
+
+#include "core/base/memory.h"
+#include "core/logic/formula.h"
+#include "core/logic/substitution.h"
+#include "core/prover/attempt.h"
+#include "core/prover/canonical.h"
+#include "core/prover/induction.h"
+#include "core/prover/small_values.h"
+
+enum { THOUSAND = 1000, MILLION = 1000000, SHRINKING_FUEL = 400 * THOUSAND, SMALL_BOUND = 10 };
+
+typedef enum { BY_SEARCH, BY_SMALL_VALUES, BY_PROPERTIES, BY_INDUCTION, BY_Z3 } Method;
+
+// The formulas that a stage is for.
+typedef enum { LINEAR = 1, NONLINEAR = 2, QUANTIFIED = 4, RECURSIVE = 8 } Kind;
+enum { HARD = NONLINEAR | QUANTIFIED | RECURSIVE, ANY = LINEAR | HARD };
+
+typedef struct {
+  Method method;
+  unsigned kinds;
+  int64_t fuel;
+  Attempt attempt;
+} Stage;
+
+static const char *const real_arithmetic[] = {"simplify", "propagate-values", "solve-eqs",
+                                              "qfnra-nlsat", NULL};
+static const char *const solving_first[] = {"simplify", "propagate-values", "solve-eqs", "smt",
+                                            NULL};
+static const char *const eliminating_first[] = {"simplify", "qe", "smt", NULL};
+
+static const Stage brief_stages[] = {
+    {BY_SEARCH, ANY, 300 * THOUSAND, {.warm = false}},
+    {BY_SMALL_VALUES, HARD, 60 * THOUSAND, {.warm = false}},
+    {BY_Z3, LINEAR, MILLION, {.warm = true}},
+};
+
+static const Stage stages[] = {
+    {BY_SEARCH, ANY, 400 * THOUSAND, {.warm = false}},
+    {BY_SMALL_VALUES, ANY, 200 * THOUSAND, {.warm = false}},
+    {BY_PROPERTIES, RECURSIVE, MILLION, {.warm = false}},
+    {BY_SEARCH, ANY, 3 * MILLION, {.warm = false}},
+    {BY_INDUCTION, RECURSIVE, 500 * THOUSAND, {.warm = false}},
+    {BY_Z3, LINEAR, 10 * MILLION, {.warm = true}},
+    {BY_Z3, HARD, MILLION, {{.resources = 40 * THOUSAND}, .unfoldings = 2}},
+    {BY_Z3, HARD, MILLION, {{.resources = 40 * THOUSAND, .old_arithmetic = true}, .unfoldings = 3}},
+    {BY_Z3, NONLINEAR, MILLION, {{real_arithmetic, .resources = 100 * THOUSAND}, .unfoldings = 1}},
+    {BY_SMALL_VALUES, HARD, 3 * MILLION, {.warm = false}},
+    {BY_Z3,
+     RECURSIVE,
+     MILLION,
+     {{.resources = 100 * THOUSAND, .patterns_only = true}, 1, .axioms = true}},
+    {BY_Z3,
+     QUANTIFIED,
+     MILLION,
+     {{eliminating_first, .resources = 100 * THOUSAND}, .unfoldings = 2}},
+    {BY_SEARCH, HARD, 20 * MILLION, {.warm = false}},
+    {BY_Z3,
+     HARD,
+     MILLION,
+     {{solving_first, .resources = 400 * THOUSAND, .seed = 1}, .unfoldings = 6}},
+    {BY_Z3,
+     HARD,
+     MILLION,
+     {{.resources = MILLION, .seed = 2, .old_arithmetic = true}, .unfoldings = 12}},
+    {BY_Z3, NONLINEAR, MILLION, {{real_arithmetic, .resources = 2 * MILLION}, .unfoldings = 1}},
+    {BY_Z3, HARD, 10 * MILLION, {{.seed = 3}, .unfoldings = 24}},
+};
+
+typedef struct {
+  Solver *solver;
+  TermTable *table;
+  Deadline deadline;
+  Arena arena;
+  Properties known;
+  bool doubted; // Z3 had a model that could not be confirmed
+} Portfolio;
+
+static unsigned kinds_of(const Term *failure) {
+  unsigned kinds = (failure->features & TERM_HAS_CALL ? RECURSIVE : 0) |
+                   (failure->features & TERM_HAS_QUANTIFIER ? QUANTIFIED : 0);
+  return kinds ? kinds : canonical_is_linear(failure) ? LINEAR : NONLINEAR;
+}
+
+static Effort effort_of(Portfolio *portfolio, int64_t fuel) {
+  return (Effort){fuel, .read_freely = true, portfolio->deadline, &portfolio->known};
+}
+
+static ProverAnswer run(Portfolio *portfolio, const Stage *stage, const Term *failure,
+                        State *state) {
+  TermTable *table = portfolio->table;
+  Effort effort = effort_of(portfolio, stage->fuel);
+  switch (stage->method) {
+  case BY_SEARCH:
+    return search_decide(table, failure, effort, state);
+  case BY_SMALL_VALUES:
+    return small_values_find(table, failure, effort, state) ? PROVER_REFUTED : PROVER_UNKNOWN;
+  case BY_PROPERTIES:
+    portfolio->known = induction_properties(&portfolio->arena, table, failure, effort.deadline);
+    return portfolio->known.count ? search_decide(table, failure, effort, state) : PROVER_UNKNOWN;
+  case BY_INDUCTION:
+    return induction_refutes(table, failure, effort) ? PROVER_PROVED : PROVER_UNKNOWN;
+  default:
+    return attempt_decide(portfolio->solver, table, failure, stage->attempt, effort, state,
+                          &portfolio->doubted);
+  }
+}
+
+// That each integer variable is small; NULL where the state already has that.
+static const Term *smallness(TermTable *table, const Term *failure, const State *state) {
+  TermList variables = {0}, bounds = {0};
+  substitution_free_variables(failure, &variables);
+  bool small = true;
+  for (size_t i = 0; i < variables.count; i++) {
+    if (variables.items[i]->sort != SORT_INTEGER)
+      continue;
+    small &= mpz_cmpabs_ui(state_get(state, variables.items[i])->integer, SMALL_BOUND) <= 0;
+    VECTOR_PUSH(&bounds,
+                term_binary(table, TERM_LESS_EQUAL, term_unary(table, TERM_ABS, variables.items[i]),
+                            term_small_integer(table, SMALL_BOUND)));
+  }
+  const Term *all = small ? NULL : formula_all(table, bounds.items, bounds.count);
+  VECTOR_FREE(&variables);
+  VECTOR_FREE(&bounds);
+  return all;
+}
+
+// Z3's numbers can be large for no reason, and so tied together that no single one can shrink.
+static void make_small(Portfolio *portfolio, const Stage *stage, const Term *failure,
+                       State *state) {
+  TermTable *table = portfolio->table;
+  small_values_shrink(table, failure, effort_of(portfolio, SHRINKING_FUEL), state);
+  const Term *bounds = stage->method == BY_Z3 ? smallness(table, failure, state) : NULL;
+  State other = {0};
+  if (bounds &&
+      run(portfolio, stage, formula_and(table, failure, bounds), &other) == PROVER_REFUTED) {
+    small_values_shrink(table, failure, effort_of(portfolio, SHRINKING_FUEL), &other);
+    state_assign(state, &other);
+  }
+  state_free(&other);
+}
+
+// Drops the formulas that the stage shows to have no solution. Returns whether one has.
+static bool run_on_all(Portfolio *portfolio, const Stage *stage, TermList *failures, bool small,
+                       State *state) {
+  size_t kept = 0;
+  for (size_t i = 0; i < failures->count; i++) {
+    const Term *failure = failures->items[i];
+    bool suited = !deadline_passed(portfolio->deadline) && (stage->kinds & kinds_of(failure));
+    ProverAnswer answer = suited ? run(portfolio, stage, failure, state) : PROVER_UNKNOWN;
+    if (answer == PROVER_REFUTED) {
+      if (small)
+        make_small(portfolio, stage, failure, state);
+      return true;
+    }
+    if (answer == PROVER_UNKNOWN)
+      failures->items[kept++] = failure;
+  }
+  failures->count = kept;
+  return false;
+}
+
+static const char *reason_for(const Portfolio *portfolio, const Term *failure, bool brief) {
+  if (deadline_passed(portfolio->deadline))
+    return "the time-out was reached";
+  if (portfolio->solver->tried && !portfolio->solver->loaded)
+    return "the Z3 library could not be loaded";
+  if (brief)
+    return "a brief attempt did not settle it";
+  if (!portfolio->doubted)
+    return "the solver gave up";
+  return failure->features & TERM_HAS_CALL
+             ? "unfolding the definitions gave neither a proof nor a counterexample"
+             : "the solver's counterexample could not be confirmed";
+}
+
+ProverAnswer portfolio_decide(Solver *solver, TermTable *table, Question question,
+                              Deadline deadline, State *state, const char **reason) {
+  Portfolio portfolio = {.solver = solver, .table = table, .deadline = deadline};
+  TermList failures = {0};
+  canonical_failures(table, question, &failures);
+  const Stage *list = question.brief ? brief_stages : stages;
+  size_t count = question.brief ? COUNT_OF(brief_stages) : COUNT_OF(stages);
+  bool refuted = false;
+  for (size_t i = 0; i < count && failures.count && !refuted; i++)
+    refuted = run_on_all(&portfolio, &list[i], &failures, question.small, state);
+  ProverAnswer answer = refuted ? PROVER_REFUTED : failures.count ? PROVER_UNKNOWN : PROVER_PROVED;
+  if (answer == PROVER_UNKNOWN)
+    *reason = reason_for(&portfolio, failures.items[0], question.brief);
+  VECTOR_FREE(&failures);
+  arena_free(&portfolio.arena);
+  return answer;
+}

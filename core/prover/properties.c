@@ -1,0 +1,116 @@
+#include "core/prover/properties.h"
+
+#include "core/base/memory.h"
+#include "core/logic/formula.h"
+#include "core/logic/substitution.h"
+
+enum { MOST_PARAMETERS = 6 };
+
+typedef struct {
+  Arena *arena;
+  TermTable *table;
+  Properties *guesses;
+  const Term *call; // at the parameters themselves
+  Property next;
+} Guesser;
+
+static void guess(Guesser *guesser, const Term *condition, TermKind kind, const Term *left,
+                  const Term *right) {
+  kind = left->sort == SORT_BOOLEAN ? TERM_IFF : kind;
+  const Term *claim = term_binary(guesser->table, kind, left, right);
+  guesser->next.formula = formula_or(guesser->table, formula_not(guesser->table, condition), claim);
+  ARENA_PUSH(guesser->arena, guesser->guesses, guesser->next);
+}
+
+static const Term *all_at_least(const Guesser *guesser, const Term *bound) {
+  const Term *all = term_boolean(guesser->table, true);
+  for (uint32_t i = 0; i < guesser->call->count; i++)
+    if (guesser->call->operands[i]->sort == SORT_INTEGER)
+      all = formula_and(
+          guesser->table, all,
+          term_binary(guesser->table, TERM_GREATER_EQUAL, guesser->call->operands[i], bound));
+  return all;
+}
+
+static void guess_ranges(Guesser *guesser) {
+  TermTable *table = guesser->table;
+  const Term *call = guesser->call;
+  for (long least = 0; least <= 1; least++) {
+    const Term *bound = term_small_integer(table, least);
+    guess(guesser, term_boolean(table, true), TERM_GREATER_EQUAL, call, bound);
+    guess(guesser, all_at_least(guesser, bound), TERM_GREATER_EQUAL, call, bound);
+  }
+  for (uint32_t i = 0; i < call->count; i++) {
+    const Term *parameter = call->operands[i];
+    if (parameter->sort != SORT_INTEGER)
+      continue;
+    const Term *natural =
+        term_binary(table, TERM_GREATER_EQUAL, parameter, term_small_integer(table, 0));
+    const Term *positive = all_at_least(guesser, term_small_integer(table, 1));
+    guess(guesser, natural, TERM_LESS_EQUAL, call, parameter);
+    guess(guesser, positive, TERM_LESS_EQUAL, call, parameter);
+    guess(guesser, positive, TERM_GREATER_EQUAL, call, parameter);
+  }
+}
+
+// A change on one side of a parameter has no effect; and, for sums and counts, a change below it
+// has the effect that it has on the shortest range that holds it.
+static void guess_changes(Guesser *guesser, const Term *array, const Term *limit) {
+  TermTable *table = guesser->table;
+  const Term *index = term_variable(table, "index#", SORT_INTEGER), *call = guesser->call;
+  const Term *element = term_variable(table, "element#", SORT_INTEGER);
+  guesser->next = (Property){call->function, NULL, array, index, element};
+  const Term *changed = substitution_apply_one(
+      table, call, array, term_ternary(table, TERM_STORE, array, index, element));
+  const Term *zero = term_small_integer(table, 0);
+  for (TermKind side = TERM_LESS; side <= TERM_GREATER_EQUAL; side++)
+    guess(guesser, term_binary(table, side, index, limit), TERM_EQUAL, changed, call);
+  if (call->sort != SORT_INTEGER)
+    return;
+  const Term *effect = term_binary(table, TERM_SUBTRACT, changed, call);
+  const Term *after = term_binary(table, TERM_ADD, index, term_small_integer(table, 1));
+  const Term *inside = formula_and(table, term_binary(table, TERM_LESS_EQUAL, zero, index),
+                                   term_binary(table, TERM_LESS, index, limit));
+  guess(guesser, inside, TERM_EQUAL, effect, substitution_apply_one(table, effect, limit, after));
+}
+
+void properties_guess(Arena *arena, TermTable *table, const Function *function,
+                      Properties *guesses) {
+  const TermList *parameters = &function->parameters;
+  if (parameters->count > MOST_PARAMETERS)
+    return;
+  Guesser guesser = {arena, table, guesses, term_call(table, function, parameters->items),
+                     .next = {.function = function}};
+  if (function->result == SORT_INTEGER)
+    guess_ranges(&guesser);
+  for (size_t i = 0; i < parameters->count; i++)
+    for (size_t j = 0; j < parameters->count; j++)
+      if (parameters->items[i]->sort == SORT_ARRAY && parameters->items[j]->sort == SORT_INTEGER)
+        guess_changes(&guesser, parameters->items[i], parameters->items[j]);
+}
+
+// `true` for a property of changed arrays, where the call's array is not one.
+static const Term *instance(TermTable *table, const Property *property, const Term *call) {
+  Binding bindings[MOST_PARAMETERS + 2];
+  size_t count = 0;
+  for (uint32_t i = 0; i < call->count; i++) {
+    const Term *parameter = call->function->parameters.items[i], *argument = call->operands[i];
+    if (parameter == property->array) {
+      if (argument->kind != TERM_STORE)
+        return term_boolean(table, true);
+      bindings[count++] = (Binding){property->index, argument->operands[1]};
+      bindings[count++] = (Binding){property->element, argument->operands[2]};
+      argument = argument->operands[0];
+    }
+    bindings[count++] = (Binding){parameter, argument};
+  }
+  return substitution_apply(table, property->formula, bindings, count);
+}
+
+const Term *properties_at_call(TermTable *table, const Properties *known, const Term *call) {
+  const Term *all = term_boolean(table, true);
+  for (size_t i = 0; i < known->count; i++)
+    if (known->items[i].function == call->function)
+      all = formula_and(table, all, instance(table, &known->items[i], call));
+  return all;
+}
