@@ -29,8 +29,7 @@ static bool implies(const Completion *completion, const Term *hypothesis, const 
   TermTable *terms = completion->program->terms;
   Question question = {.hypothesis = hypothesis, .goal = goal};
   if (!options.prover)
-    return !deadline_passed(options.deadline) &&
-           prover_decide_quickly(terms, question) == PROVER_PROVED;
+    return prover_decide_quickly(terms, question) == PROVER_PROVED;
   return prover_proves(options.prover, terms, hypothesis, goal, pace_next(options.pace));
 }
 
@@ -42,6 +41,8 @@ static bool equivalent(const Completion *completion, const Term *stronger, const
   bool calls = (stronger->features | weaker->features) & TERM_HAS_CALL;
   if (calls && !completion->calls_are_defined)
     return false;
+  if (completion->options.equivalent)
+    return completion->options.equivalent(completion->options.context, stronger, weaker);
   return implies(completion, weaker, stronger) && implies(completion, stronger, weaker);
 }
 

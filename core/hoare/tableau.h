@@ -45,9 +45,11 @@ typedef struct {
 } Tableau;
 
 typedef struct {
-  Prover *prover;    // NULL to try equivalences with prover_decide_quickly() alone
-  Pace pace;         // of the questions to the prover
-  Deadline deadline; // without a prover: once it has passed, only identical formulas are equivalent
+  Prover *prover; // NULL to try equivalences with prover_decide_quickly() alone
+  Pace pace;      // of the questions to the prover
+  // If set, it decides in place of the prover. In a correct proof `stronger` implies `weaker`.
+  bool (*equivalent)(void *context, const Term *stronger, const Term *weaker);
+  void *context;
   // NULL, or for each loop a formula to conjoin to its invariant. Written assertions are then
   // strengthened to carry these facts to the loops' heads. The precondition stays as it is.
   const Term *const *facts;

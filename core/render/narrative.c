@@ -63,7 +63,7 @@ static const char *reason_to_simplify(Arena *arena, const Step *step, const Row 
   }
 }
 
-static const char *reason_for(Arena *arena, const Step *step, const Row *row) {
+const char *narrative_reason(Arena *arena, const Step *step, const Row *row) {
   switch (step->inference) {
   case INFERENCE_GENERALIZATION:
     return arena_format(arena, "The assertion %s must imply the next one, %s.", step->on,
@@ -81,7 +81,7 @@ static const char *reason_for(Arena *arena, const Step *step, const Row *row) {
   }
 }
 
-static const char *heading_of(Arena *arena, const Step *step) {
+const char *narrative_heading(Arena *arena, const Step *step) {
   return arena_format(arena, "%s of %s%s%s", inference_name(step->inference), step->on,
                       step->with ? " with " : "", step->with ? step->with : "");
 }
@@ -103,8 +103,8 @@ static void add_scenes(Narrative *narrative, Arena *arena) {
     narrative->scenes[i] =
         (Scene){.step = step,
                 .row = row,
-                .heading = heading_of(arena, step),
-                .reason = reason_for(arena, step, &proof->tableau->rows.items[row]),
+                .heading = narrative_heading(arena, step),
+                .reason = narrative_reason(arena, step, &proof->tableau->rows.items[row]),
                 .doubt = finding.kind == FINDING_UNCHECKED ? "it was not checked" : finding.message,
                 .e = id_list(arena, &e),
                 .h = id_list(arena, &h)};

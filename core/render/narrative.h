@@ -39,3 +39,7 @@ const Narrative *narrative_of(const Proof *proof, const char *name);
 
 // The label that stands before a row: "A7" for an assertion, else the number of its state.
 const char *narrative_row_label(const Narrative *narrative, uint32_t row);
+
+// A Scene's `heading` and `reason`, for a step that `row` caused.
+const char *narrative_heading(Arena *arena, const Step *step);
+const char *narrative_reason(Arena *arena, const Step *step, const Row *row);

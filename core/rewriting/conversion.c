@@ -86,18 +86,24 @@ static void convert_loop(Converter *converter, const Command *command) {
   aim(converter, exit, next_state(converter));
 }
 
+static void convert_command(Converter *converter, const Command *command) {
+  if (command->kind == COMMAND_ASSERT)
+    return;
+  if (command->broken || command->kind == COMMAND_BROKEN || command->kind == COMMAND_SKIP)
+    add_line(converter, command);
+  else if (command->kind == COMMAND_ASSIGN)
+    convert_assignment(converter, command);
+  else if (command->kind == COMMAND_IF)
+    convert_branch(converter, command);
+  else
+    convert_loop(converter, command);
+}
+
 static void convert_block(Converter *converter, const Block *block, const Command *owner) {
   StateId first = next_state(converter);
   for (const Command *command = block->first; command; command = command->next) {
     converter->state_before[command->index] = next_state(converter);
-    if (command->kind == COMMAND_ASSIGN)
-      convert_assignment(converter, command);
-    else if (command->kind == COMMAND_SKIP)
-      add_line(converter, command);
-    else if (command->kind == COMMAND_IF)
-      convert_branch(converter, command);
-    else if (command->kind == COMMAND_WHILE)
-      convert_loop(converter, command);
+    convert_command(converter, command);
   }
   if (owner && next_state(converter) == first)
     add_line(converter, owner); // the `skip` that a block without commands stands for
@@ -109,8 +115,8 @@ const Conversion *conversion_of(const Program *program, const Term *const *loop_
   Lctrs *system = &conversion->system;
   *system = (Lctrs){.terms = program->terms,
                     .variables = program->variables,
-                    .precondition = tree_precondition(program),
-                    .postcondition = tree_postcondition(program)};
+                    .precondition = program->malformed ? NULL : tree_precondition(program),
+                    .postcondition = program->malformed ? NULL : tree_postcondition(program)};
   Converter converter = {.loop_guards = loop_guards,
                          .arena = arena,
                          .system = system,

@@ -6,6 +6,7 @@
 
 typedef struct {
   const Row *rows;
+  uint32_t count; // of rows
   const Lctrs *system;
   Arena *arena;
   Sequence *sequence;
@@ -16,6 +17,8 @@ typedef struct {
 } Translator;
 
 static Equation equation_of(const Translator *translator, uint32_t index) {
+  if (index >= translator->count || translator->rows[index].kind != ROW_ASSERTION)
+    return (Equation){"?", translator->system->end, NULL};
   const Row *row = &translator->rows[index];
   return (Equation){arena_format(translator->arena, "A%u", row->label),
                     translator->row_states[index], row->formula};
@@ -87,8 +90,9 @@ static void close_loop(Translator *translator, Equation on, uint32_t head) {
 static void translate_row(Translator *translator, const Tableau *tableau) {
   uint32_t index = translator->row;
   const Row *row = &translator->rows[index];
-  if (translator->rows[index - 1].kind != ROW_ASSERTION)
-    return; // an assertion after a command, which the command's step has yielded
+  // An assertion after a command causes no step, since that of the command has yielded it.
+  if (translator->rows[index - 1].kind != ROW_ASSERTION || row->kind == ROW_BROKEN)
+    return;
   Equation on = equation_of(translator, index - 1);
   switch (row->kind) {
   case ROW_ASSERTION:
@@ -123,6 +127,7 @@ const Translation *translation_of(const Tableau *tableau, const Lctrs *system) {
   }
 
   Translator translator = {.rows = tableau->rows.items,
+                           .count = count,
                            .system = system,
                            .arena = arena,
                            .sequence = &translation->sequence,
@@ -133,7 +138,8 @@ const Translation *translation_of(const Tableau *tableau, const Lctrs *system) {
     translation->first_step[row] = (uint32_t)translator.step_rows.count;
     translate_row(&translator, tableau);
   }
-  close_with(&translator, equation_of(&translator, count - 1), CHECK_RULE);
+  if (count && VECTOR_LAST(&tableau->rows).kind == ROW_ASSERTION)
+    close_with(&translator, equation_of(&translator, count - 1), CHECK_RULE);
   translation->first_step[count] = (uint32_t)translator.step_rows.count;
   translation->step_rows = translator.step_rows.items;
   return translation;

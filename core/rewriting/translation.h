@@ -12,8 +12,9 @@ typedef struct {
   StateId *row_states;  // by row: its state, or for an assertion the one that it speaks of
 } Translation;
 
-// The tableau is of a well-formed program and has no refusal. The system is that program's, plain
-// or guarded by the tableau's invariants.
+// The system is that of the tableau's program, plain or guarded by the tableau's invariants. Where
+// the tableau lacks assertions, the steps from them are left out, and an equation that would stand
+// for one has the id "?" and no constraint; such a sequence is for display only.
 const Translation *translation_of(const Tableau *tableau, const Lctrs *system);
 
 // The indices of the steps that the rows of a range caused.
