@@ -2,8 +2,30 @@
 
 #include "core/base/memory.h"
 
-void lines_init(Lines *lines, const char *text, size_t length) {
-  *lines = (Lines){.text = text, .length = (uint32_t)length};
+enum { MILESTONE_BYTES = 256, LONG_LINE_BYTES = 4 * MILESTONE_BYTES };
+
+static bool continues_character(char byte) {
+  return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+static uint32_t width_of(char byte, ColumnUnit unit) {
+  if (unit == COLUMN_UTF8)
+    return 1;
+  if (continues_character(byte))
+    return 0;
+  return unit == COLUMN_UTF16 && (unsigned char)byte >= 0xF0 ? 2 : 1;
+}
+
+static uint32_t width_between(const Lines *lines, uint32_t start, uint32_t end, ColumnUnit unit) {
+  uint32_t width = 0;
+  for (uint32_t at = start; at < end; at++)
+    width += width_of(lines->text[at], unit);
+  return width;
+}
+
+static void find_starts(Lines *lines) {
+  const char *text = lines->text;
+  size_t length = lines->length;
   VECTOR_PUSH(&lines->starts, 0);
   if (!memchr(text, '\r', length)) {
     for (const char *at = text; (at = memchr(at, '\n', length - (size_t)(at - text)));)
@@ -15,7 +37,30 @@ void lines_init(Lines *lines, const char *text, size_t length) {
       VECTOR_PUSH(&lines->starts, i + 1);
 }
 
+// Without them, the columns of all places in a file of one line would take quadratic time.
+static void set_milestones(Lines *lines) {
+  uint32_t count = lines->length / MILESTONE_BYTES + 1;
+  lines->milestones = memory_new(count, sizeof *lines->milestones);
+  for (uint32_t i = 1; i < count; i++)
+    for (ColumnUnit unit = COLUMN_UTF8; unit <= COLUMN_CODE_POINTS; unit++)
+      lines->milestones[i][unit] =
+          lines->milestones[i - 1][unit] +
+          width_between(lines, (i - 1) * MILESTONE_BYTES, i * MILESTONE_BYTES, unit);
+}
+
+void lines_init(Lines *lines, const char *text, size_t length) {
+  *lines = (Lines){.text = text, .length = (uint32_t)length};
+  find_starts(lines);
+  uint32_t longest = lines->length - VECTOR_LAST(&lines->starts);
+  for (size_t i = 1; i < lines->starts.count; i++)
+    longest = MAXIMUM(longest, lines->starts.items[i] - lines->starts.items[i - 1]);
+  if (longest > LONG_LINE_BYTES)
+    set_milestones(lines);
+}
+
 void lines_free(Lines *lines) {
+  free(lines->milestones);
+  lines->milestones = NULL;
   VECTOR_FREE(&lines->starts);
 }
 
@@ -43,23 +88,18 @@ Span lines_span(const Lines *lines, uint32_t line) {
   return span;
 }
 
-static bool continues_character(char byte) {
-  return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
-static uint32_t width_of(char byte, ColumnUnit unit) {
-  if (unit == COLUMN_UTF8)
-    return 1;
-  if (continues_character(byte))
-    return 0;
-  return unit == COLUMN_UTF16 && (unsigned char)byte >= 0xF0 ? 2 : 1;
+static uint32_t width_before(const Lines *lines, uint32_t offset, ColumnUnit unit) {
+  return lines->milestones[offset / MILESTONE_BYTES][unit] +
+         width_between(lines, offset - offset % MILESTONE_BYTES, offset, unit);
 }
 
 Position lines_position(const Lines *lines, uint32_t offset, ColumnUnit unit) {
   Position position = {lines_line_of(lines, offset), 0};
   Span line = lines_span(lines, position.line);
-  for (uint32_t at = line.start; at < MINIMUM(offset, line.end); at++)
-    position.column += width_of(lines->text[at], unit);
+  offset = MINIMUM(offset, line.end);
+  position.column = lines->milestones
+                        ? width_before(lines, offset, unit) - width_before(lines, line.start, unit)
+                        : width_between(lines, line.start, offset, unit);
   return position;
 }
 

@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
   const char *text;
   uint32_t length;
-  VECTOR(uint32_t) starts; // never empty
+  VECTOR(uint32_t) starts;                        // never empty
+  uint32_t (*milestones)[COLUMN_CODE_POINTS + 1]; // running widths, only if a line is very long
 } Lines;
 
 void lines_init(Lines *lines, const char *text, size_t length);
