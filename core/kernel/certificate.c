@@ -6,10 +6,12 @@
 #include "core/base/limits.h"
 #include "core/base/memory.h"
 #include "core/kernel/flow.h"
-#include "core/logic/evaluate.h"
+#include "core/kernel/ground.h"
 #include "core/logic/formula.h"
 
 enum { DEEPEST_QUESTION = 4 * LIMIT_EXPRESSION_DEPTH, FUEL = 100000000 };
+
+static const char NO_CERTIFICATE[] = "there is no certificate of termination";
 
 typedef struct {
   const Certificate *certificate;
@@ -97,9 +99,11 @@ static bool file_claims(Checker *checker) {
       return false;
     checker->claims[loop->index] = *claim;
   }
+  TermTable *table = checker->system->terms;
   for (size_t i = 0; i < loops->all.count; i++)
     if (!checker->claims[i].fact)
-      checker->claims[i].fact = term_boolean(checker->system->terms, false);
+      checker->claims[i] =
+          (LoopClaim){.fact = term_boolean(table, false), .summary = term_boolean(table, true)};
   return true;
 }
 
@@ -129,10 +133,11 @@ static bool loops_end(Checker *checker) {
   for (size_t i = checker->loops.all.count; i--;) {
     const Loop *loop = checker->loops.all.items[i];
     const LoopClaim *claim = &checker->claims[i];
-    if (!claim->iterations)
+    if (!claim->iterations && checker->certificate->answer != TERMINATION_UNKNOWN)
       return refuse(checker, PROVER_REFUTED, "the cycle through %s has no measure",
                     name_of(checker, loop->head));
-    if (!summary_holds(checker, loop, claim) || !measure_decreases(checker, loop, claim))
+    if (!summary_holds(checker, loop, claim) ||
+        (claim->iterations && !measure_decreases(checker, loop, claim)))
       return false;
   }
   return true;
@@ -149,16 +154,12 @@ static bool facts_hold(Checker *checker, const Passages *passages) {
   return true;
 }
 
-static const Rule *rule_of(const Lctrs *system, StateId state, size_t position) {
-  return &system->rules.items[system->states.items[state].rules.items[position]];
-}
-
 static bool always_rewrites(Checker *checker, StateId state) {
   TermTable *table = checker->system->terms;
-  size_t count = checker->system->states.items[state].rules.count;
-  const Term *some = term_boolean(table, count == 0);
-  for (size_t i = 0; i < count; i++) {
-    const Term *guard = rule_of(checker->system, state, i)->guard;
+  const StateSymbol *symbol = &checker->system->states.items[state];
+  const Term *some = term_boolean(table, symbol->rules.count == 0);
+  for (size_t i = 0; i < symbol->rules.count; i++) {
+    const Term *guard = checker->system->rules.items[symbol->rules.items[i]].guard;
     some = guard == formula_not(table, some) ? term_boolean(table, true)
                                              : formula_or(table, some, guard);
   }
@@ -174,28 +175,6 @@ static bool set_recurs(Checker *checker) {
   return facts_hold(checker, &passages) &&
          holds_after(checker, passages.ending, never, checker->system->end,
                      "no run arrives from the recurrent set");
-}
-
-// Takes the first rule that applies; NO_STATE where none is seen to.
-static StateId step(const Lctrs *system, Evaluator *evaluator, StateId at, State *state) {
-  const Rule *rule = NULL;
-  for (size_t i = 0; i < system->states.items[at].rules.count && !rule; i++)
-    if (evaluate_formula(evaluator, rule_of(system, at, i)->guard, state) == TRUTH_TRUE)
-      rule = rule_of(system, at, i);
-  if (!rule)
-    return NO_STATE;
-  bool evaluated = true;
-  Value *values = memory_new(rule->updates.count, sizeof *values);
-  for (size_t i = 0; i < rule->updates.count; i++) {
-    value_init(&values[i]);
-    evaluated &= evaluate_term(evaluator, rule->updates.items[i].value, state, &values[i]);
-  }
-  for (size_t i = 0; i < rule->updates.count; i++) {
-    value_swap(state_slot(state, rule->updates.items[i].variable), &values[i]);
-    value_free(&values[i]);
-  }
-  free(values);
-  return evaluated ? rule->to : NO_STATE;
 }
 
 // Where evaluation cannot tell, the prover is asked about the integers' values and every array.
@@ -231,9 +210,10 @@ static bool input_reaches_set(Checker *checker, Evaluator *evaluator, State *sta
   for (uint32_t i = 0; i < checker->certificate->steps; i++) {
     if (!system->states.items[at].rules.count)
       return refuse(checker, PROVER_REFUTED, "the run from the input ends after %u steps", i);
-    at = deadline_passed(checker->deadline) ? NO_STATE : step(system, evaluator, at, state);
-    if (at == NO_STATE)
+    const Rule *rule = ground_rewrite(system, evaluator, at, state);
+    if (!rule || deadline_passed(checker->deadline))
       return refuse(checker, PROVER_UNKNOWN, "step %u from the input was not computed", i + 1);
+    at = rule->to;
   }
   const Loop *loop = loops_headed_by(&checker->loops, at);
   const Term *set = loop ? checker->claims[loop->index].fact : term_boolean(system->terms, false);
@@ -266,10 +246,6 @@ static void check_answer(Checker *checker, TerminationAnswer answer) {
 
 static CertificateCheck check(const Certificate *certificate, TerminationAnswer answer,
                               const Lctrs *system, Prover *prover, Deadline deadline) {
-  if (!certificate || certificate->answer == TERMINATION_UNKNOWN)
-    return (CertificateCheck){PROVER_UNKNOWN, "there is no certificate of termination"};
-  if (certificate->answer == TERMINATION_DIVERGES && answer != TERMINATION_DIVERGES)
-    return (CertificateCheck){PROVER_REFUTED, "the certificate is one of divergence"};
   Checker checker = {certificate, system, prover, deadline, .result = {PROVER_PROVED, NULL}};
   const char *fault = loops_find(&checker.loops, system);
   checker.claims = ARENA_ARRAY(&checker.loops.arena, LoopClaim, checker.loops.all.count);
@@ -283,11 +259,21 @@ static CertificateCheck check(const Certificate *certificate, TerminationAnswer 
 
 CertificateCheck certificate_check(const Certificate *certificate, const Lctrs *system,
                                    Prover *prover, Deadline deadline) {
-  TerminationAnswer answer = certificate ? certificate->answer : TERMINATION_UNKNOWN;
-  return check(certificate, answer, system, prover, deadline);
+  if (!certificate || certificate->answer == TERMINATION_UNKNOWN)
+    return (CertificateCheck){PROVER_UNKNOWN, NO_CERTIFICATE};
+  return check(certificate, certificate->answer, system, prover, deadline);
 }
 
 CertificateCheck certificate_check_termination(const Certificate *certificate, const Lctrs *system,
                                                Prover *prover, Deadline deadline) {
+  if (!certificate || certificate->answer == TERMINATION_UNKNOWN)
+    return (CertificateCheck){PROVER_UNKNOWN, NO_CERTIFICATE};
+  if (certificate->answer == TERMINATION_DIVERGES)
+    return (CertificateCheck){PROVER_REFUTED, "the certificate is one of divergence"};
   return check(certificate, TERMINATION_ALWAYS, system, prover, deadline);
+}
+
+CertificateCheck certificate_check_claims(const Certificate *certificate, const Lctrs *system,
+                                          Prover *prover, Deadline deadline) {
+  return check(certificate, TERMINATION_FROM_PRECONDITION, system, prover, deadline);
 }

@@ -49,7 +49,7 @@ typedef struct {
   const char *reason;  // unless proved: a clause that names the state, in the table's arena
 } CertificateCheck;
 
-// Both checks read loops off the order of the states: a rule that does not lead to a later state
+// The checks read loops off the order of the states: a rule that does not lead to a later state
 // closes a loop. They refuse a system whose loops are not nested as those of a while program are.
 
 // Whether the certificate establishes its answer for the system and its precondition.
@@ -59,6 +59,10 @@ CertificateCheck certificate_check(const Certificate *certificate, const Lctrs *
 // for TERMINATION_FROM_PRECONDITION passes on a guarded system whose guards imply them.
 CertificateCheck certificate_check_termination(const Certificate *certificate, const Lctrs *system,
                                                Prover *prover, Deadline deadline);
+// For one whose answer is TERMINATION_UNKNOWN: whether its facts hold, and no run from the
+// precondition iterates for ever a loop whose claim has `iterations`. Other loops are left open.
+CertificateCheck certificate_check_claims(const Certificate *certificate, const Lctrs *system,
+                                          Prover *prover, Deadline deadline);
 
 // The word of the public interface, such as "from-precondition".
 static inline const char *termination_answer_name(TerminationAnswer answer) {

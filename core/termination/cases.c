@@ -1,0 +1,402 @@
+// The formula is evaluated again for each case. Wherever the sign of a polynomial matters and both
+// signs are possible, the evaluation takes one and notes the other on a trail, for a later round.
+#include "core/termination/cases.h"
+
+#include "core/base/memory.h"
+#include "core/logic/formula.h"
+#include "core/termination/products.h"
+
+// Past this tree size a formula has too many branches to tell them all apart.
+enum { LARGEST_EXACT_FORMULA = 20000, MOST_ROUNDS = 1500, COST_OF_A_TERM = 30 };
+
+typedef struct {
+  bool outcome, other_is_open;
+} Choice;
+
+typedef struct {
+  const Polynomial *least, *most; // constants
+} Range;
+
+typedef struct {
+  Space *space;
+  Ring *ring;
+  bool coarse; // branches that differ by bounded amounts are joined
+  VECTOR(Choice) trail;
+  size_t position; // in the trail
+  const Polyhedron *region;
+  Map values; // by term; a formula's is a constant that is at least 0 if it holds
+  Map ranges; // by monomial, of those that stand for joined branches
+} Splitter;
+
+static const Polynomial *value_of(Splitter *splitter, const Term *term);
+
+static void assume(Splitter *splitter, const Polynomial *bound) {
+  splitter->region = polyhedron_with(splitter->space, splitter->region, bound);
+}
+
+// a - b - gap
+static const Polynomial *excess(Splitter *splitter, const Polynomial *a, const Polynomial *b,
+                                long gap) {
+  return polynomial_add_small(splitter->ring, polynomial_subtract(splitter->ring, a, b), -gap);
+}
+
+// Whether bound >= 0 in this case.
+static bool decide(Splitter *splitter, const Polynomial *bound) {
+  Space *space = splitter->space;
+  if (bound && !polynomial_degree(bound))
+    return mpz_sgn(polynomial_constant_part(bound)) >= 0;
+  const Polynomial *complement = polyhedron_complement(space, bound);
+  if (splitter->position == splitter->trail.count) {
+    bool possible = !polyhedron_implies(space, splitter->region, complement);
+    bool open = possible && !polyhedron_implies(space, splitter->region, bound);
+    VECTOR_PUSH(&splitter->trail, (Choice){possible, open});
+  }
+  bool outcome = splitter->trail.items[splitter->position++].outcome;
+  assume(splitter, outcome ? bound : complement);
+  return outcome;
+}
+
+static bool at_least(Splitter *splitter, const Polynomial *a, long least) {
+  return decide(splitter, polynomial_add_small(splitter->ring, a, -least));
+}
+
+static bool are_equal(Splitter *splitter, const Polynomial *a, const Polynomial *b) {
+  return decide(splitter, excess(splitter, a, b, 0)) && decide(splitter, excess(splitter, b, a, 0));
+}
+
+static bool holds(Splitter *splitter, const Term *formula) {
+  return at_least(splitter, value_of(splitter, formula), 0);
+}
+
+// What is at least 0 exactly where an ordering holds.
+static const Polynomial *bound_of(Splitter *splitter, TermKind ordering, const Term *comparison) {
+  const Polynomial *left = value_of(splitter, comparison->operands[0]);
+  const Polynomial *right = value_of(splitter, comparison->operands[1]);
+  bool strict = ordering == TERM_LESS || ordering == TERM_GREATER;
+  return ordering == TERM_LESS || ordering == TERM_LESS_EQUAL
+             ? excess(splitter, right, left, strict)
+             : excess(splitter, left, right, strict);
+}
+
+static bool truth_of(Splitter *splitter, const Term *formula) {
+  const Term *const *operands = formula->operands;
+  switch (formula->kind) {
+  case TERM_TRUE:
+  case TERM_FALSE:
+    return formula->kind == TERM_TRUE;
+  case TERM_NOT:
+    return !holds(splitter, operands[0]);
+  case TERM_AND:
+    return holds(splitter, operands[0]) && holds(splitter, operands[1]);
+  case TERM_OR:
+    return holds(splitter, operands[0]) || holds(splitter, operands[1]);
+  case TERM_IMPLIES:
+    return !holds(splitter, operands[0]) || holds(splitter, operands[1]);
+  case TERM_IFF:
+    return holds(splitter, operands[0]) ? holds(splitter, operands[1])
+                                        : !holds(splitter, operands[1]);
+  case TERM_CONDITIONAL:
+    return holds(splitter, operands[holds(splitter, operands[0]) ? 1 : 2]);
+  default:
+    break;
+  }
+  if (!term_is_comparison(formula) || operands[0]->sort != SORT_INTEGER)
+    return decide(splitter, polynomial_atom(splitter->ring, formula));
+  if (formula->kind != TERM_EQUAL && formula->kind != TERM_NOT_EQUAL)
+    return decide(splitter, bound_of(splitter, formula->kind, formula));
+  const Polynomial *left = value_of(splitter, operands[0]);
+  return are_equal(splitter, left, value_of(splitter, operands[1])) ==
+         (formula->kind == TERM_EQUAL);
+}
+
+// Equal operands give the same atom, however they were written.
+static const Polynomial *atom_of(Splitter *splitter, TermKind kind, const Polynomial *left,
+                                 const Polynomial *right) {
+  Ring *ring = splitter->ring;
+  if (!left || !right)
+    return NULL;
+  const Term *first = polynomial_to_term(ring, left);
+  return polynomial_atom(ring,
+                         term_binary(ring->table, kind, first, polynomial_to_term(ring, right)));
+}
+
+// Whole multiples of the divisor are taken out, so that x / 2 and (x + 1) / 2 share one atom.
+static const Polynomial *divide_by_constant(Splitter *splitter, const Polynomial *dividend,
+                                            const Polynomial *divisor) {
+  Ring *ring = splitter->ring;
+  const Polynomial *whole =
+      polynomial_divide_down(ring, dividend, polynomial_constant_part(divisor));
+  const Polynomial *rest =
+      polynomial_subtract(ring, dividend, polynomial_multiply(ring, whole, divisor));
+  if (!rest || !polynomial_degree(rest))
+    return whole;
+  const Polynomial *offset = polynomial_constant(ring, polynomial_constant_part(rest));
+  rest = polynomial_subtract(ring, rest, offset);
+  const Polynomial *quotient = atom_of(splitter, TERM_DIVIDE, rest, divisor);
+  const Polynomial *remainder =
+      polynomial_subtract(ring, rest, polynomial_multiply(ring, quotient, divisor));
+  assume(splitter, remainder);
+  assume(splitter, excess(splitter, divisor, remainder, 1));
+  bool carry =
+      decide(splitter, excess(splitter, polynomial_add(ring, remainder, offset), divisor, 0));
+  return polynomial_add_small(ring, polynomial_add(ring, whole, quotient), carry);
+}
+
+static const Polynomial *divide_by_variable(Splitter *splitter, TermKind kind,
+                                            const Polynomial *dividend, const Polynomial *divisor) {
+  Ring *ring = splitter->ring;
+  bool natural = at_least(splitter, dividend, 0);
+  if (natural && decide(splitter, excess(splitter, divisor, dividend, 1)))
+    return kind == TERM_DIVIDE ? polynomial_small(ring, 0) : dividend;
+  const Polynomial *result = atom_of(splitter, kind, dividend, divisor);
+  if (kind == TERM_REMAINDER) {
+    assume(splitter, result);
+    assume(splitter, excess(splitter, divisor, result, 1));
+    if (natural)
+      assume(splitter, excess(splitter, dividend, polynomial_add(ring, divisor, result), 0));
+    return result;
+  }
+  if (!at_least(splitter, divisor, 2))
+    return dividend;
+  const Polynomial *twice = polynomial_add(ring, result, result);
+  assume(splitter, natural ? polynomial_add_small(ring, result, -1)
+                           : polyhedron_complement(splitter->space, result));
+  assume(splitter,
+         natural ? excess(splitter, dividend, twice, 0) : excess(splitter, twice, dividend, -1));
+  return result;
+}
+
+static const Polynomial *divide(Splitter *splitter, TermKind kind, const Polynomial *dividend,
+                                const Polynomial *divisor) {
+  Ring *ring = splitter->ring;
+  bool negative = !at_least(splitter, divisor, 0);
+  if (negative)
+    divisor = polynomial_negate(ring, divisor);
+  else if (!at_least(splitter, divisor, 1))
+    return polynomial_small(ring, 0);
+  if (!divisor)
+    return NULL;
+  const Polynomial *result = polynomial_degree(divisor)
+                                 ? divide_by_variable(splitter, kind, dividend, divisor)
+                                 : divide_by_constant(splitter, dividend, divisor);
+  if (kind == TERM_DIVIDE)
+    return negative ? polynomial_negate(ring, result) : result;
+  return polynomial_degree(divisor)
+             ? result
+             : polynomial_subtract(ring, dividend, polynomial_multiply(ring, result, divisor));
+}
+
+static const Polynomial *multiply(Splitter *splitter, const Polynomial *a, const Polynomial *b) {
+  const Polynomial *product = polynomial_multiply(splitter->ring, a, b);
+  if (polynomial_degree(a) && polynomial_equal(a, b)) {
+    assume(splitter, polynomial_subtract(splitter->ring, product, a));
+    assume(splitter, polynomial_add(splitter->ring, product, a));
+  }
+  return product;
+}
+
+static const Polynomial *raise(Splitter *splitter, const Polynomial *base,
+                               const Polynomial *exponent) {
+  Ring *ring = splitter->ring;
+  if (!at_least(splitter, exponent, 0))
+    return polynomial_small(ring, 0);
+  mpz_srcptr constant = polynomial_constant_part(exponent);
+  if (!polynomial_degree(exponent) && !mpz_cmp_ui(constant, 2))
+    return multiply(splitter, base, base);
+  if (!polynomial_degree(exponent))
+    return mpz_fits_uint_p(constant) ? polynomial_power(ring, base, mpz_get_ui(constant)) : NULL;
+  const Polynomial *power = atom_of(splitter, TERM_POWER, base, exponent);
+  if (at_least(splitter, base, 2))
+    assume(splitter, excess(splitter, power, exponent, 1));
+  return power;
+}
+
+static const Polynomial *read_cell(Splitter *splitter, const Term *array, const Polynomial *index) {
+  while (array->kind == TERM_STORE || array->kind == TERM_CONDITIONAL) {
+    if (array->kind == TERM_CONDITIONAL)
+      array = array->operands[holds(splitter, array->operands[0]) ? 1 : 2];
+    else if (are_equal(splitter, index, value_of(splitter, array->operands[1])))
+      return value_of(splitter, array->operands[2]);
+    else
+      array = array->operands[0];
+  }
+  Ring *ring = splitter->ring;
+  return polynomial_atom(
+      ring, term_binary(ring->table, TERM_SELECT, array, polynomial_to_term(ring, index)));
+}
+
+// Widens `range` to hold `a`. False where `a` is not known to be bounded.
+static bool cover(Splitter *splitter, Range *range, const Polynomial *a) {
+  Ring *ring = splitter->ring;
+  if (!a)
+    return false;
+  const Polynomial *least = polynomial_constant(ring, polynomial_constant_part(a)), *most = least;
+  for (uint32_t i = 0; i < a->count && a->summands[i].monomial->degree; i++) {
+    const Range *part = map_get(&splitter->ranges, a->summands[i].monomial->id);
+    if (!part)
+      return false;
+    mpz_srcptr factor = a->summands[i].coefficient;
+    bool rising = mpz_sgn(factor) > 0;
+    least = polynomial_add_multiple(ring, least, factor, NULL, rising ? part->least : part->most);
+    most = polynomial_add_multiple(ring, most, factor, NULL, rising ? part->most : part->least);
+  }
+  if (!range->least || decide(splitter, excess(splitter, range->least, least, 0)))
+    range->least = least;
+  if (!range->most || decide(splitter, excess(splitter, most, range->most, 0)))
+    range->most = most;
+  return least && most;
+}
+
+// What both branches share, plus an atom that ranges over the rest; NULL if the rest is unbounded.
+static const Polynomial *join_branches(Splitter *splitter, const Term *term) {
+  Ring *ring = splitter->ring;
+  const Polynomial *a = value_of(splitter, term->operands[1]);
+  const Polynomial *b = value_of(splitter, term->operands[2]);
+  Polynomial *shared = polynomial_new(ring, a->count);
+  for (uint32_t i = 0; i < a->count; i++)
+    if (!mpz_cmp(a->summands[i].coefficient, polynomial_coefficient(b, a->summands[i].monomial)))
+      shared->summands[shared->count++] = a->summands[i];
+  Range *range = ARENA_NEW(&ring->arena, Range);
+  if (!cover(splitter, range, polynomial_subtract(ring, a, shared)) ||
+      !cover(splitter, range, polynomial_subtract(ring, b, shared)))
+    return NULL;
+  const Polynomial *rest = polynomial_atom(ring, term);
+  map_put(&splitter->ranges, rest->summands[0].monomial->id, range);
+  assume(splitter, excess(splitter, rest, range->least, 0));
+  assume(splitter, excess(splitter, range->most, rest, 0));
+  return polynomial_add(ring, shared, rest);
+}
+
+static const Polynomial *compute(Splitter *splitter, const Term *term) {
+  Ring *ring = splitter->ring;
+  if (term->sort == SORT_BOOLEAN)
+    return polynomial_small(ring, truth_of(splitter, term) ? 0 : -1);
+  if (term->kind == TERM_SELECT)
+    return read_cell(splitter, term->operands[0], value_of(splitter, term->operands[1]));
+  if (term->kind == TERM_CONDITIONAL) {
+    const Polynomial *joined = splitter->coarse ? join_branches(splitter, term) : NULL;
+    return joined ? joined
+                  : value_of(splitter, term->operands[holds(splitter, term->operands[0]) ? 1 : 2]);
+  }
+  if (term->kind < TERM_NEGATE || term->kind > TERM_MAX)
+    return polynomial_of(ring, term);
+  const Polynomial *left = value_of(splitter, term->operands[0]);
+  const Polynomial *right = value_of(splitter, term->operands[term->count - 1]);
+  switch (term->kind) {
+  case TERM_NEGATE:
+    return polynomial_negate(ring, left);
+  case TERM_ABS:
+    return decide(splitter, left) ? left : polynomial_negate(ring, left);
+  case TERM_ADD:
+    return polynomial_add(ring, left, right);
+  case TERM_SUBTRACT:
+    return polynomial_subtract(ring, left, right);
+  case TERM_MULTIPLY:
+    return multiply(splitter, left, right);
+  case TERM_DIVIDE:
+  case TERM_REMAINDER:
+    return divide(splitter, term->kind, left, right);
+  case TERM_POWER:
+    return raise(splitter, left, right);
+  default:
+    return decide(splitter, excess(splitter, left, right, 0)) == (term->kind == TERM_MAX) ? left
+                                                                                          : right;
+  }
+}
+
+// Never NULL.
+static const Polynomial *value_of(Splitter *splitter, const Term *term) {
+  const Polynomial *value = map_get(&splitter->values, term->id);
+  if (value)
+    return value;
+  splitter->space->budget -= COST_OF_A_TERM;
+  value = splitter->space->budget > 0 ? compute(splitter, term) : NULL;
+  if (!value)
+    value = polynomial_atom(splitter->ring, term);
+  map_put(&splitter->values, term->id, value);
+  return value;
+}
+
+// Assumes a conjunct that needs no choice; false if it is not of that kind.
+static bool assume_plainly(Splitter *splitter, const Term *conjunct) {
+  bool negated = conjunct->kind == TERM_NOT;
+  const Term *comparison = negated ? conjunct->operands[0] : conjunct;
+  if (!term_is_comparison(comparison) || comparison->operands[0]->sort != SORT_INTEGER)
+    return false;
+  TermKind kind = negated ? formula_opposite_comparison(comparison->kind) : comparison->kind;
+  if (kind == TERM_EQUAL)
+    assume(splitter, bound_of(splitter, TERM_LESS_EQUAL, comparison));
+  if (kind != TERM_NOT_EQUAL)
+    assume(splitter,
+           bound_of(splitter, kind == TERM_EQUAL ? TERM_GREATER_EQUAL : kind, comparison));
+  return kind != TERM_NOT_EQUAL;
+}
+
+static void add_case(Splitter *splitter, const TermList *conjuncts, const TermList *terms,
+                     Cases *cases) {
+  Arena *arena = &splitter->ring->arena;
+  TermList others = {0};
+  for (size_t i = 0; i < conjuncts->count; i++)
+    if (!assume_plainly(splitter, conjuncts->items[i]))
+      ARENA_PUSH(arena, &others, conjuncts->items[i]);
+  for (size_t i = 0; i < others.count; i++)
+    if (!holds(splitter, others.items[i]))
+      return;
+  Case found = {.values = ARENA_ARRAY(arena, const Polynomial *, terms->count)};
+  for (size_t i = 0; i < terms->count; i++)
+    found.values[i] = value_of(splitter, terms->items[i]);
+  found.region = products_bound(splitter->space, splitter->region, found.values, terms->count);
+  if (polyhedron_is_feasible(splitter->space, found.region))
+    ARENA_PUSH(arena, cases, found);
+}
+
+// Moves to the next case; false after the last.
+static bool backtrack(Splitter *splitter) {
+  map_free(&splitter->values);
+  map_free(&splitter->ranges);
+  splitter->values = splitter->ranges = (Map){0};
+  splitter->region = NULL;
+  splitter->position = 0;
+  while (splitter->trail.count && !VECTOR_LAST(&splitter->trail).other_is_open)
+    splitter->trail.count--;
+  if (splitter->trail.count)
+    VECTOR_LAST(&splitter->trail) = (Choice){false, false};
+  return splitter->trail.count > 0;
+}
+
+static bool split(Splitter splitter, const Term *formula, const TermList *terms, size_t most,
+                  Cases *cases) {
+  TermList conjuncts = {0};
+  formula_conjuncts(formula, &conjuncts);
+  *cases = (Cases){0};
+  bool more = true;
+  for (int round = 0; more && round < MOST_ROUNDS; round++) {
+    add_case(&splitter, &conjuncts, terms, cases);
+    more = backtrack(&splitter);
+    if (cases->count > most || splitter.space->budget <= 0) {
+      more = true;
+      break;
+    }
+  }
+  VECTOR_FREE(&conjuncts);
+  VECTOR_FREE(&splitter.trail);
+  return !more;
+}
+
+bool cases_of(Space *space, const Term *formula, const TermList *terms, size_t most, Cases *cases) {
+  uint32_t size = formula->size;
+  for (size_t i = 0; i < terms->count; i++)
+    size = MAXIMUM(size, terms->items[i]->size);
+  Splitter splitter = {space, &space->ring, .coarse = size > LARGEST_EXACT_FORMULA};
+  if (split(splitter, formula, terms, most, cases))
+    return true;
+  if (splitter.coarse || !most)
+    return false;
+  splitter.coarse = true;
+  return split(splitter, formula, terms, most, cases);
+}
+
+bool cases_exclude(Space *space, const Term *formula) {
+  Cases cases;
+  return cases_of(space, formula, &(TermList){0}, 0, &cases);
+}

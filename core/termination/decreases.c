@@ -1,0 +1,134 @@
+#include "core/termination/decreases.h"
+
+#include "core/base/limits.h"
+#include "core/logic/formula.h"
+#include "core/termination/facts.h"
+#include "core/termination/measure.h"
+#include "core/termination/summary.h"
+#include "core/termination/trace.h"
+
+enum { LONGEST_ITERATION = 100000 };
+
+static bool is_claimed(const LoopClaim *claim, const TermList *measure) {
+  return claim->iterations == 1 && claim->measure.count == measure->count &&
+         !memcmp(claim->measure.items, measure->items, measure->count * sizeof *measure->items);
+}
+
+// A wrong invariant has an error of its own, so here it is taken at its word.
+static void assume_invariants(Search *search) {
+  for (size_t i = 0; i < search->loops.all.count; i++)
+    search->claims[i].fact =
+        formula_and(search->table, search->claims[i].fact,
+                    tree_invariant(search->program, search->program->loops.items[i]));
+  search->era++;
+}
+
+static ProverAnswer decide(Search *search, const Loop *loop, State *counterexample) {
+  TermList measure = search_written_measure(search, loop);
+  Question question = measure_question(search, loop, &measure, 1);
+  question.counterexample = counterexample;
+  question.small = counterexample != NULL;
+  return search_decide(search, question);
+}
+
+static TermList variables_of(Search *search, const Term *const *terms, size_t count) {
+  TermList variables = {0};
+  for (size_t i = 0; i < count; i++) {
+    TermList more = search_variables(search, terms[i]);
+    for (size_t j = 0; j < more.count; j++)
+      if (loops_is_argument(&search->loops, more.items[j]))
+        search_list_add(search, &variables, more.items[j]);
+  }
+  return variables;
+}
+
+// Says how the first component that matters fails between two states. False if none does.
+static bool describe_failure(Search *search, const TermList *measure, const State *before,
+                             const State *after, Text *out) {
+  Value first, second;
+  value_init(&first);
+  value_init(&second);
+  size_t i = 0;
+  bool evaluated = false;
+  while (
+      (evaluated = search_value(search, measure->items[i], before, &first) &&
+                   search_value(search, measure->items[i], after, &second)) &&
+      i + 1 < measure->count &&
+      (value_equal(&first, &second) || (mpz_sgn(first.integer) < 0 && mpz_sgn(second.integer) < 0)))
+    i++;
+  bool falls = mpz_cmp(second.integer, first.integer) < 0;
+  bool fails = evaluated && (!falls || mpz_sgn(first.integer) < 0);
+  text_add(out, "an iteration takes ");
+  print_term_briefly(out, measure->items[i], search->program->spelling, 80);
+  text_add(out, " from ");
+  value_print(out, &first, SORT_INTEGER);
+  text_add(out, " to ");
+  value_print(out, &second, SORT_INTEGER);
+  text_add(out, falls ? ", but it must be at least 0 when one starts" : ", which is no decrease");
+  value_free(&first);
+  value_free(&second);
+  return fails;
+}
+
+// Runs the iteration, since what is known of an inner loop may allow more than it does.
+static bool describe_witness(Search *search, const Loop *loop, const State *state, Text *out) {
+  TermList measure = search_written_measure(search, loop);
+  Trace trace = trace_start(loop->head, state);
+  const Loop *reached = NULL;
+  do
+    reached = trace_to_head(search, &trace, LONGEST_ITERATION);
+  while (reached && reached != loop && loop_holds(loop, reached->head));
+  Question question = measure_question(search, loop, &measure, 1);
+  const Term *shown[] = {search_guard(search, loop), question.goal};
+  TermList variables = variables_of(search, shown, 2);
+  text_add(out, variables.count ? "where " : "");
+  state_print(out, state, &variables);
+  text_add(out, variables.count ? ", " : "");
+  bool fails = reached == loop && describe_failure(search, &measure, state, &trace.state, out);
+  state_free(&trace.state);
+  return fails;
+}
+
+static void report(Search *search, const Loop *loop, Diagnostics *diagnostics) {
+  const ExprList *written = &search->program->loops.items[loop->index]->loop.measure;
+  Span span = span_between(written->items[0]->span, VECTOR_LAST(written)->span);
+  Arena *arena = &search->program->arena;
+  State state = {0};
+  Text witness = {0};
+  ProverAnswer answer = decide(search, loop, &state);
+  if (answer == PROVER_REFUTED && describe_witness(search, loop, &state, &witness))
+    diagnostic_add(arena, diagnostics, SEVERITY_WARNING, "decreases-fails", span,
+                   "this measure fails: %s", text_string(&witness));
+  else if (answer != PROVER_PROVED)
+    diagnostic_add(arena, diagnostics, SEVERITY_WARNING, "decreases-undecided", span,
+                   "this measure was not shown to decrease: %s",
+                   answer == PROVER_REFUTED ? "the invariants of the inner loops say too little"
+                   : deadline_passed(search->deadline) ? "the time-out was reached"
+                                                       : prover_reason(search->prover));
+  text_free(&witness);
+  state_free(&state);
+}
+
+void decreases_check(Search *search, Diagnostics *diagnostics) {
+  size_t count = search->loops.all.count;
+  bool *doubted = ARENA_ARRAY(&search->scratch, bool, count);
+  const LoopClaim *saved = search_save(search);
+  assume_invariants(search);
+  for (size_t i = 0; i < count; i++) {
+    TermList measure = search_written_measure(search, search_loop(search, i));
+    doubted[i] = measure.count && !is_claimed(&search->claims[i], &measure) &&
+                 decide(search, search_loop(search, i), NULL) != PROVER_PROVED;
+  }
+  search_restore(search, saved);
+  facts_strengthen(search, FACTS_GUESSED, doubted);
+  assume_invariants(search);
+  for (size_t i = 0; i < count && diagnostics->count < LIMIT_DIAGNOSTICS; i++) {
+    if (!doubted[i])
+      continue;
+    TermList measure = search_written_measure(search, search_loop(search, i));
+    TermList variables = variables_of(search, measure.items, measure.count);
+    summary_strengthen_within(search, search_loop(search, i), &variables);
+    report(search, search_loop(search, i), diagnostics);
+  }
+  search_restore(search, saved);
+}

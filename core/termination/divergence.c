@@ -1,0 +1,207 @@
+#include "core/termination/divergence.h"
+
+#include "core/base/memory.h"
+#include "core/invariants/inputs.h"
+#include "core/termination/recurrence.h"
+#include "core/termination/suspects.h"
+#include "core/termination/trace.h"
+
+enum { MOST_VISITS = 96, MOST_SUSPECTED_LOOPS = 6, SHRINKING_TRIES = 60 };
+
+typedef struct {
+  unsigned inputs, proofs;
+  uint32_t steps; // of one run, beyond what the program's length takes
+  int64_t steps_in_all;
+} Limits;
+
+static const Limits QUICK = {24, 3, 2000, 30000}, THOROUGH = {400, 6, 60000, 1200000};
+
+typedef struct {
+  Search *search;
+  Limits left;
+  Divergence *divergence;
+} Hunt;
+
+// The steps after which the run from the input is in the recurrent set, if it is within `most`.
+static bool reaches_set(Search *search, const State *input, uint32_t most, uint32_t *steps) {
+  Trace trace = trace_start(search->system->start, input);
+  const Loop *loop = loops_headed_by(&search->loops, trace.at);
+  loop = loop ? loop : trace_to_head(search, &trace, most);
+  while (loop && search_truth(search, search->claims[loop->index].fact, &trace.state) != TRUTH_TRUE)
+    loop = trace_to_head(search, &trace, most);
+  if (loop)
+    *steps = trace.steps;
+  state_free(&trace.state);
+  return loop != NULL;
+}
+
+// Keeps the new value if the input then still reaches the set, in no more steps.
+static bool try_value(Search *search, State *input, const Term *variable, Value *value,
+                      uint32_t *steps) {
+  value_swap(state_slot(input, variable), value);
+  bool kept = search_truth(search, search->start_fact, input) == TRUTH_TRUE &&
+              reaches_set(search, input, *steps, steps);
+  if (!kept)
+    value_swap(state_slot(input, variable), value);
+  return kept;
+}
+
+// Towards 0: all the way, half of the way, or by 1.
+static bool try_smaller(Search *search, State *input, const Term *variable, int way,
+                        uint32_t *steps) {
+  Value value;
+  value_init(&value);
+  mpz_srcptr now = state_get(input, variable)->integer;
+  if (way == 1)
+    mpz_tdiv_q_ui(value.integer, now, 2);
+  else if (way == 2)
+    (mpz_sgn(now) > 0 ? mpz_sub_ui : mpz_add_ui)(value.integer, now, 1);
+  bool kept = try_value(search, input, variable, &value, steps);
+  value_free(&value);
+  return kept;
+}
+
+static void shrink(Search *search, State *input, uint32_t *steps) {
+  const TermList *variables = &search->system->variables;
+  int tries = SHRINKING_TRIES;
+  for (size_t i = 0; i < variables->count; i++) {
+    const Term *variable = variables->items[i];
+    if (state_get(input, variable)->cells && tries-- > 0)
+      try_smaller(search, input, variable, 0, steps);
+    for (int way = 0; way < 3 && variable->sort == SORT_INTEGER; way++)
+      while (mpz_sgn(state_get(input, variable)->integer) && tries-- > 0 &&
+             try_smaller(search, input, variable, way, steps))
+        continue;
+  }
+}
+
+static const Certificate *certificate_of(Search *search, const State *input, uint32_t steps) {
+  const TermList *variables = &search->system->variables;
+  Certificate *certificate = ARENA_NEW(search->arena, Certificate);
+  *certificate = (Certificate){.answer = TERMINATION_DIVERGES, .steps = steps};
+  certificate->input = ARENA_ARRAY(search->arena, const char *, variables->count);
+  for (size_t i = 0; i < variables->count; i++) {
+    Text text = {0};
+    value_print(&text, state_get(input, variables->items[i]), variables->items[i]->sort);
+    certificate->input[i] = text_move_to_arena(&text, search->arena);
+  }
+  for (size_t i = 0; i < search->loops.all.count; i++) {
+    const LoopClaim *claim = &search->claims[i];
+    if (claim->fact->kind != TERM_FALSE)
+      ARENA_PUSH(search->arena, &certificate->loops,
+                 (LoopClaim){.head = claim->head, .fact = claim->fact, .summary = claim->summary});
+  }
+  return certificate;
+}
+
+static bool prove_endless(Hunt *hunt, const Loop *loop, const Visits *visits, const State *input,
+                          uint32_t steps) {
+  Search *search = hunt->search;
+  Divergence *divergence = hunt->divergence;
+  const LoopClaim *saved = search_save(search);
+  if (!recurrence_find(search, loop, visits))
+    return false;
+  divergence->loop = loop;
+  divergence->set = search->claims[loop->index].fact;
+  state_assign(&divergence->input, input);
+  bool proved = reaches_set(search, input, steps, &steps);
+  if (proved) {
+    shrink(search, &divergence->input, &steps);
+    divergence->certificate = certificate_of(search, &divergence->input, steps);
+    proved =
+        certificate_check(divergence->certificate, search->system, search->prover, search->deadline)
+            .answer == PROVER_PROVED;
+  }
+  search_restore(search, saved);
+  return proved;
+}
+
+// Collects visits from the second half of a run. Gives the innermost loop that holds that half.
+static const Loop *watch_second_half(Search *search, const State *input, uint32_t steps,
+                                     Visits *visits) {
+  Trace trace = trace_start(search->system->start, input);
+  const Loop *around = NULL;
+  for (const Loop *loop; (loop = trace_to_head(search, &trace, steps));) {
+    if (trace.steps < steps / 2)
+      continue;
+    while (around && !loop_holds(around, loop->head) && !loop_holds(loop, around->head))
+      around = around->outer;
+    if (!around || loop_holds(loop, around->head))
+      around = loop;
+    if (visits->count < MOST_VISITS) {
+      VECTOR_PUSH(visits, (Visit){.loop = loop});
+      state_assign(&VECTOR_LAST(visits).state, &trace.state);
+    }
+  }
+  state_free(&trace.state);
+  return around;
+}
+
+static bool try_input(Hunt *hunt, const State *input) {
+  Search *search = hunt->search;
+  uint32_t most = hunt->left.steps + 4 * (uint32_t)search->system->states.count;
+  Trace trace = trace_start(search->system->start, input);
+  while (trace.steps < most && trace_step(search, &trace))
+    continue;
+  state_free(&trace.state);
+  hunt->left.steps_in_all -= trace.steps;
+  if (trace.at == search->system->end)
+    return false;
+  Visits visits = {0};
+  bool proved = false;
+  const Loop *loop = watch_second_half(search, input, trace.steps, &visits);
+  for (; loop && !proved && hunt->left.proofs; loop = loop->outer) {
+    if (search->claims[loop->index].iterations)
+      continue;
+    hunt->left.proofs--;
+    proved = prove_endless(hunt, loop, &visits, input, trace.steps);
+  }
+  for (size_t i = 0; i < visits.count; i++)
+    state_free(&visits.items[i].state);
+  VECTOR_FREE(&visits);
+  return proved;
+}
+
+static bool may_go_on(const Hunt *hunt) {
+  return hunt->left.proofs && hunt->left.steps_in_all > 0 &&
+         !deadline_passed(hunt->search->deadline);
+}
+
+static bool try_random_inputs(Hunt *hunt, State *input, uint64_t seed) {
+  Search *search = hunt->search;
+  Survey survey = survey_of(search->program, &search->scratch);
+  Dice dice = dice_new(search->program, &survey);
+  dice.random.state += seed;
+  Inputs inputs = inputs_new(&dice, search->prover, search->deadline);
+  unsigned count = survey.inputs.count ? hunt->left.inputs : 1;
+  bool proved = false;
+  for (unsigned i = 0; i < count && !proved && may_go_on(hunt); i++)
+    proved = inputs_next(&inputs, input) && try_input(hunt, input);
+  inputs_free(&inputs);
+  dice_free(&dice);
+  return proved;
+}
+
+static bool try_suspects(Hunt *hunt, State *input) {
+  Search *search = hunt->search;
+  int loops_left = MOST_SUSPECTED_LOOPS;
+  for (size_t i = 0; i < search->loops.all.count; i++) {
+    if (search->claims[i].iterations || loops_left-- <= 0)
+      continue;
+    TermList suspects = suspects_at_head(search, search_loop(search, i));
+    for (size_t j = 0; j < suspects.count && may_go_on(hunt); j++)
+      if (suspects_find_input(search, search_loop(search, i), suspects.items[j], input) &&
+          try_input(hunt, input))
+        return true;
+  }
+  return false;
+}
+
+bool divergence_find(Search *search, bool thorough, Divergence *divergence) {
+  Hunt hunt = {search, thorough ? THOROUGH : QUICK, divergence};
+  State input = {0};
+  bool proved = thorough && try_suspects(&hunt, &input);
+  proved = proved || try_random_inputs(&hunt, &input, thorough);
+  state_free(&input);
+  return proved;
+}

@@ -1,0 +1,19 @@
+// Facts that hold at the loop heads in every run from the precondition, and measures that hold
+// under them.
+#pragma once
+
+#include "core/termination/network.h"
+
+// Where the candidates come from; each source but the last has the candidates of those before it.
+typedef enum {
+  FACTS_WRITTEN_LINEAR, // the linear conjuncts of the written invariants
+  FACTS_GUESSED,        // signs, bounds from entry, residues, and what the way to the loop says
+  FACTS_WRITTEN,        // the other written conjuncts
+  FACTS_BY_CASES,       // as FACTS_GUESSED, with a conjunction for each outcome of the loop's tests
+} FactSource;
+
+// Conjoins to the facts all the candidates that are inductive, as far as the `needy` loops may use
+// them. The result is by loop, or NULL where the source has nothing new.
+Shape *facts_strengthen(Search *search, FactSource source, const bool *needy);
+// Seeks measures for the loops that have none, and keeps only the facts that those need.
+void facts_find_measures(Search *search, FactSource source);

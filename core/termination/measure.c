@@ -1,0 +1,265 @@
+#include "core/termination/measure.h"
+
+#include "core/base/memory.h"
+#include "core/invariants/survey.h"
+#include "core/logic/formula.h"
+#include "core/termination/cache.h"
+#include "core/termination/guesses.h"
+#include "core/termination/phases.h"
+#include "core/termination/slice.h"
+
+enum {
+  BUDGET = 12000000,
+  BUDGET_OF_A_CHECK = 400000,
+  MOST_MONOMIALS = 12,
+  MOST_CASES = 40,
+  MOST_ITERATIONS = 4,
+  MOST_COMPONENTS = 24,
+  LARGEST_COMPONENT = 2000,
+  MOST_PAIRED_GUESSES = 3,
+};
+
+typedef struct {
+  Search *search;
+  const Loop *loop;
+  Space space;
+  Finding finding;
+  bool inexact;   // some arithmetic was abstracted, or there were too many cases
+  bool undecided; // the prover gave up on something, so a failure may not be final
+} Attempt;
+
+Question measure_question(Search *search, const Loop *loop, const TermList *measure,
+                          uint32_t iterations) {
+  const Flow *flow = flow_iterations(&search->walker, loop, iterations);
+  return (Question){.hypothesis = flow_condition(&search->walker, flow),
+                    .goal = flow_decreases(&search->walker, flow, measure)};
+}
+
+static bool accept(Attempt *attempt, const TermList *measure, uint32_t iterations) {
+  attempt->finding = (Finding){.iterations = iterations};
+  for (size_t i = 0; i < measure->count; i++)
+    ARENA_PUSH(attempt->search->arena, &attempt->finding.measure, measure->items[i]);
+  return true;
+}
+
+static bool prover_confirms(Attempt *attempt, const TermList *measure, uint32_t iterations) {
+  Search *search = attempt->search;
+  ProverAnswer answer =
+      search_decide(search, measure_question(search, attempt->loop, measure, iterations));
+  attempt->undecided |= answer == PROVER_UNKNOWN;
+  return answer == PROVER_PROVED && accept(attempt, measure, iterations);
+}
+
+static bool decreases_by_cases(Attempt *attempt, const Slice *slice, const TermList *measure) {
+  Search *search = attempt->search;
+  const Term *goal = flow_decreases(&search->walker, slice->flow, measure);
+  int64_t spare = MAXIMUM(attempt->space.budget - BUDGET_OF_A_CHECK, 0);
+  attempt->space.budget -= spare;
+  bool decreases = cases_exclude(&attempt->space, formula_and(search->table, slice->condition,
+                                                              formula_not(search->table, goal)));
+  attempt->space.budget += spare;
+  return decreases;
+}
+
+// Past linear arithmetic the prover may not follow what the cases show, so it is asked at once.
+static bool conclude(Attempt *attempt, const TermList *measure, uint32_t iterations) {
+  return attempt->inexact ? prover_confirms(attempt, measure, iterations)
+                          : accept(attempt, measure, iterations);
+}
+
+static bool try_guesses(Attempt *attempt, const Slice *slice) {
+  TermList guesses = guesses_from_guard(attempt->search, attempt->loop);
+  for (size_t i = 0; i < guesses.count; i++) {
+    TermList measure = {&guesses.items[i], 1, 1};
+    if (decreases_by_cases(attempt, slice, &measure) && conclude(attempt, &measure, 1))
+      return true;
+  }
+  return decreases_by_cases(attempt, slice, &(TermList){0}) && conclude(attempt, &(TermList){0}, 1);
+}
+
+static bool try_guesses_with_prover(Attempt *attempt, const Slice *slice) {
+  TermList guesses = guesses_from_guard(attempt->search, attempt->loop);
+  guesses_add_variables(attempt->search, &slice->variables, &guesses);
+  for (size_t i = 0; i < guesses.count && !attempt->undecided; i++)
+    if (prover_confirms(attempt, &(TermList){&guesses.items[i], 1, 1}, 1))
+      return true;
+  size_t paired = MINIMUM(guesses.count, MOST_PAIRED_GUESSES);
+  for (size_t i = 0; i < paired * paired && !attempt->undecided; i++) {
+    const Term *pair[] = {guesses.items[i / paired], guesses.items[i % paired]};
+    if (pair[0] != pair[1] && prover_confirms(attempt, &(TermList){pair, 2, 2}, 1))
+      return true;
+  }
+  return false;
+}
+
+static void add_monomials(Basis *basis, const Polynomial *a) {
+  for (uint32_t i = 0; i < a->count && a->summands[i].monomial->degree; i++) {
+    bool known = basis->monomials.count == MOST_MONOMIALS;
+    for (size_t j = 0; j < basis->monomials.count; j++)
+      known |= basis->monomials.items[j] == a->summands[i].monomial;
+    if (!known)
+      ARENA_PUSH(&basis->space->ring.arena, &basis->monomials, a->summands[i].monomial);
+  }
+}
+
+// The slice's variables, and what else the guard adds up: products, quotients, cells of arrays.
+static Basis basis_of(Attempt *attempt, const Slice *slice) {
+  Basis basis = {.space = &attempt->space};
+  Ring *ring = &attempt->space.ring;
+  for (size_t i = 0; i < slice->variables.count; i++)
+    if (slice->variables.items[i]->sort == SORT_INTEGER)
+      add_monomials(&basis, polynomial_of(ring, slice->variables.items[i]));
+  TermList guesses = guesses_from_guard(attempt->search, attempt->loop);
+  for (size_t i = 0; i < guesses.count; i++) {
+    TermKind kind = guesses.items[i]->kind;
+    if (kind != TERM_ABS && kind != TERM_MIN && kind != TERM_MAX)
+      add_monomials(&basis, polynomial_of(ring, guesses.items[i]));
+  }
+  return basis;
+}
+
+static bool split_into_cases(Attempt *attempt, const Slice *slice, const Basis *basis,
+                             Cases *cases) {
+  Search *search = attempt->search;
+  Ring *ring = &attempt->space.ring;
+  size_t count = basis->monomials.count;
+  TermList terms = {ARENA_ARRAY(&ring->arena, const Term *, 2 * count), 2 * count, 2 * count};
+  for (size_t i = 0; i < count; i++) {
+    terms.items[i] = polynomial_to_term(ring, polynomial_monomial(ring, basis->monomials.items[i]));
+    terms.items[count + i] = flow_apply(&search->walker, slice->flow, terms.items[i]);
+  }
+  if (!cases_of(&attempt->space, slice->condition, &terms, MOST_CASES, cases))
+    return false;
+  for (size_t i = 0; i < cases->count; i++)
+    cases->items[i].region = polyhedron_pruned(&attempt->space, cases->items[i].region);
+  return true;
+}
+
+static void drop_idle_components(Attempt *attempt, const Slice *slice, TermList *measure) {
+  for (size_t i = measure->count; i-- && measure->count > 1;) {
+    TermList shorter = {0};
+    for (size_t j = 0; j < measure->count; j++)
+      if (j != i)
+        ARENA_PUSH(&attempt->search->scratch, &shorter, measure->items[j]);
+    if (decreases_by_cases(attempt, slice, &shorter))
+      *measure = shorter;
+  }
+}
+
+static bool can_be_shown(const TermList *measure) {
+  for (size_t i = 0; i < measure->count; i++)
+    if (measure->items[i]->size > LARGEST_COMPONENT)
+      return false;
+  return measure->count <= MOST_COMPONENTS;
+}
+
+static bool try_ranking(Attempt *attempt, const Slice *slice, uint32_t iterations, Effort effort) {
+  Basis basis = basis_of(attempt, slice);
+  Cases cases;
+  if (!split_into_cases(attempt, slice, &basis, &cases)) {
+    attempt->inexact |= iterations == 1;
+    return false;
+  }
+  bool may_be_trapped = iterations == 1 && !attempt->inexact;
+  if (may_be_trapped && (attempt->finding.trap = phases_find_trap(&basis, &cases)))
+    return false;
+  TermList measure = {0};
+  if (effort == EFFORT_PLAIN)
+    ranking_extend(&basis, &cases, &measure);
+  if (effort == EFFORT_PLAIN ? cases.count > 0 : !phases_rank(&basis, cases, &measure))
+    return false;
+  if (!can_be_shown(&measure))
+    return false;
+  drop_idle_components(attempt, slice, &measure);
+  return conclude(attempt, &measure, iterations);
+}
+
+static bool is_linear(Attempt *attempt, const Slice *slice) {
+  bool linear = survey_is_linear(slice->condition);
+  for (size_t i = 0; linear && i < slice->variables.count; i++)
+    linear = survey_is_linear(
+        flow_apply(&attempt->search->walker, slice->flow, slice->variables.items[i]));
+  return linear;
+}
+
+// From the simplest kind of measure to the most general.
+static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effort) {
+  Search *search = attempt->search;
+  if (try_ranking(attempt, slice, 1, EFFORT_PLAIN))
+    return true;
+  if (effort == EFFORT_PLAIN || attempt->finding.trap)
+    return false;
+  Slice twice =
+      slice_of(search, attempt->loop, flow_iterations(&search->walker, attempt->loop, 2), true);
+  attempt->space.budget = BUDGET / 4;
+  if (try_ranking(attempt, &twice, 2, EFFORT_PLAIN))
+    return true;
+  attempt->space.budget = BUDGET;
+  if (try_ranking(attempt, slice, 1, EFFORT_FULL))
+    return true;
+  attempt->space.budget = BUDGET;
+  for (uint32_t count = 2; count <= MOST_ITERATIONS && attempt->space.budget > 0; count++) {
+    const Flow *flow = flow_iterations(&search->walker, attempt->loop, count);
+    Slice several = slice_of(search, attempt->loop, flow, true);
+    if (try_ranking(attempt, &several, count, count == 2 ? EFFORT_FULL : EFFORT_PLAIN))
+      return true;
+  }
+  return false;
+}
+
+static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
+  Search *search = attempt->search;
+  TermList written = search_written_measure(search, attempt->loop);
+  if (written.count && prover_confirms(attempt, &written, 1))
+    return true;
+  Slice narrow = slice_of(search, attempt->loop, flow, false);
+  attempt->inexact = !is_linear(attempt, &narrow);
+  if (try_guesses(attempt, &narrow))
+    return true;
+  Slice wide = slice_of(search, attempt->loop, flow, true);
+  if (wide.condition != narrow.condition) {
+    attempt->inexact = !is_linear(attempt, &wide);
+    if (try_guesses(attempt, &wide) || try_ranking(attempt, &narrow, 1, EFFORT_PLAIN))
+      return true;
+    attempt->finding.trap = NULL; // of the narrow slice, which may leave out what rules it out
+    attempt->space.budget = BUDGET;
+  }
+  return try_linear_methods(attempt, &wide, effort) ||
+         (effort == EFFORT_FULL && attempt->inexact && try_guesses_with_prover(attempt, &wide));
+}
+
+// Covers all that the attempt reads.
+static Fingerprint key_of(Search *search, const Loop *loop, const Flow *flow, Effort effort) {
+  Fingerprint key = fingerprint_add_number(search->definitions, effort);
+  key = fingerprint_add(key, search_guard(search, loop)->fingerprint);
+  key = fingerprint_add(key, flow_condition(&search->walker, flow)->fingerprint);
+  for (size_t i = 0; i < loop->changed.count; i++) {
+    const Term *variable = loop->changed.items[i];
+    key = fingerprint_add(key, variable->fingerprint);
+    key = fingerprint_add(key, flow_apply(&search->walker, flow, variable)->fingerprint);
+  }
+  TermList written = search_written_measure(search, loop);
+  for (size_t i = 0; i < written.count; i++)
+    key = fingerprint_add(key, written.items[i]->fingerprint);
+  return fingerprint_add_number(key, written.count);
+}
+
+bool measure_find(Search *search, const Loop *loop, Effort effort) {
+  if (deadline_passed(search->deadline))
+    return false;
+  const Flow *flow = flow_iterations(&search->walker, loop, 1);
+  Fingerprint key = key_of(search, loop, flow, effort);
+  Attempt attempt = {.search = search, .loop = loop};
+  if (!cache_recall(search->cache, key, search->table, &attempt.finding)) {
+    space_init(&attempt.space, search->table, BUDGET, search->deadline);
+    if (try_all(&attempt, flow, effort) ||
+        (!attempt.undecided && !deadline_passed(search->deadline)))
+      cache_keep(search->cache, key, &attempt.finding);
+    space_free(&attempt.space);
+  }
+  search->claims[loop->index].measure = attempt.finding.measure;
+  search->claims[loop->index].iterations = attempt.finding.iterations;
+  if (attempt.finding.trap)
+    search->notes[loop->index].trap = attempt.finding.trap;
+  return attempt.finding.iterations > 0;
+}

@@ -1,0 +1,157 @@
+#include "core/termination/shape.h"
+
+#include "core/base/memory.h"
+#include "core/invariants/survey.h"
+#include "core/logic/formula.h"
+#include "core/termination/cases.h"
+
+enum { MOST_PARTS = 48, BUDGET_OF_A_CHECK = 200000 };
+
+static void add_part(Search *search, Shape *shape, const Term *label) {
+  TermList alive = shape->candidates;
+  alive.items = arena_copy(&search->scratch, alive.items, alive.count * sizeof *alive.items);
+  alive.capacity = alive.count;
+  ARENA_PUSH(&search->scratch, &shape->parts, (Part){label, alive});
+}
+
+Shape shape_of_conjunction(Search *search, TermList candidates) {
+  Shape shape = {.candidates = candidates};
+  add_part(search, &shape, term_boolean(search->table, true));
+  return shape;
+}
+
+static const Term *formula_of_part(Search *search, const Part *part) {
+  return formula_and(search->table, part->label,
+                     formula_all(search->table, part->alive.items, part->alive.count));
+}
+
+const Term *shape_formula(Search *search, const Shape *shape) {
+  const Term *formula = term_boolean(search->table, false);
+  for (size_t i = 0; i < shape->parts.count; i++)
+    formula = formula_or(search->table, formula, formula_of_part(search, &shape->parts.items[i]));
+  return formula;
+}
+
+static bool give_up(Search *search, Shape *shape) {
+  *shape = shape_of_conjunction(search, (TermList){0});
+  return true;
+}
+
+// NULL where a divider has no value.
+static const Term *label_of(Search *search, const Shape *shape, const State *state) {
+  TermTable *table = search->table;
+  const Term *label = term_boolean(table, true);
+  Value value;
+  value_init(&value);
+  for (size_t i = 0; i < shape->dividers.count && label; i++) {
+    const Term *divider = shape->dividers.items[i];
+    if (!search_value(search, divider, state, &value))
+      label = NULL;
+    else if (divider->sort == SORT_INTEGER)
+      label =
+          formula_and(table, label,
+                      term_binary(table, TERM_EQUAL, divider, term_integer(table, value.integer)));
+    else
+      label = formula_and(table, label,
+                          mpz_sgn(value.integer) ? divider : formula_opposite(table, divider));
+  }
+  value_free(&value);
+  return label;
+}
+
+bool shape_cover_state(Search *search, Shape *shape, const State *state) {
+  const Term *label = label_of(search, shape, state);
+  size_t place = 0;
+  while (place < shape->parts.count && shape->parts.items[place].label != label)
+    place++;
+  if (!label || place == MOST_PARTS)
+    return give_up(search, shape);
+  bool is_new = place == shape->parts.count;
+  if (is_new)
+    add_part(search, shape, label);
+  TermList *alive = &shape->parts.items[place].alive;
+  size_t before = alive->count;
+  alive->count = 0;
+  for (size_t i = 0; i < before; i++)
+    if (search_truth(search, alive->items[i], state) != TRUTH_FALSE)
+      alive->items[alive->count++] = alive->items[i];
+  return is_new || alive->count < before;
+}
+
+static bool cover_end_of(Search *search, Shape *shape, const Flow *flow, const State *start) {
+  if (!shape->variables.count) {
+    const Term *all = formula_all(search->table, shape->candidates.items, shape->candidates.count);
+    shape->variables = search_variables(search, all);
+    for (size_t i = 0; i < shape->dividers.count; i++) {
+      TermList more = search_variables(search, shape->dividers.items[i]);
+      for (size_t j = 0; j < more.count; j++)
+        search_list_add(search, &shape->variables, more.items[j]);
+    }
+  }
+  State end = {0};
+  bool evaluated = true;
+  for (size_t i = 0; i < shape->variables.count && evaluated; i++) {
+    const Term *variable = shape->variables.items[i];
+    evaluated = search_value(search, flow_apply(&search->walker, flow, variable), start,
+                             state_slot(&end, variable));
+  }
+  bool changed = evaluated && shape_cover_state(search, shape, &end);
+  state_free(&end);
+  return changed;
+}
+
+static bool follows_by_cases(Search *search, const Term *hypothesis, const Term *goal) {
+  Space space;
+  space_init(&space, search->table, BUDGET_OF_A_CHECK, search->deadline);
+  bool follows = cases_exclude(
+      &space, formula_and(search->table, hypothesis, formula_not(search->table, goal)));
+  space_free(&space);
+  return follows;
+}
+
+// For when no state shows which candidate is at fault. The prover has just failed, so it is only
+// asked again about what the cases cannot express.
+static bool keep_provable(Search *search, Shape *shape, const Term *hypothesis, const Flow *flow) {
+  if (shape->dividers.count || !shape->parts.count || deadline_passed(search->deadline))
+    return give_up(search, shape);
+  TermList *alive = &shape->parts.items[0].alive;
+  size_t before = alive->count;
+  alive->count = 0;
+  for (size_t i = 0; i < before; i++) {
+    const Term *goal = flow_apply(&search->walker, flow, alive->items[i]);
+    if (follows_by_cases(search, hypothesis, goal) ||
+        (!survey_is_linear(alive->items[i]) && search_proves(search, hypothesis, goal)))
+      alive->items[alive->count++] = alive->items[i];
+  }
+  return alive->count < before;
+}
+
+bool shape_cover_flow(Search *search, Shape *shape, const Term *hypothesis, const Flow *flow) {
+  State start = {0};
+  Question question = {.hypothesis = hypothesis,
+                       .goal = flow_apply(&search->walker, flow, shape_formula(search, shape)),
+                       .counterexample = &start};
+  ProverAnswer answer = search_decide(search, question);
+  bool changed = answer == PROVER_REFUTED && cover_end_of(search, shape, flow, &start);
+  state_free(&start);
+  return changed || (answer != PROVER_PROVED && keep_provable(search, shape, hypothesis, flow));
+}
+
+static void tidy_part(Search *search, Part *part) {
+  TermList all = part->alive;
+  part->alive.count = 0;
+  for (size_t i = 0; i < all.count; i++)
+    if (!follows_by_cases(search, formula_of_part(search, part), all.items[i]))
+      part->alive.items[part->alive.count++] = all.items[i];
+  for (size_t i = part->alive.count; i--;) {
+    const Term *candidate = part->alive.items[i];
+    part->alive.items[i] = term_boolean(search->table, true);
+    if (!follows_by_cases(search, formula_of_part(search, part), candidate))
+      part->alive.items[i] = candidate;
+  }
+}
+
+void shape_tidy(Search *search, Shape *shape) {
+  for (size_t i = 0; i < shape->parts.count && !deadline_passed(search->deadline); i++)
+    tidy_part(search, &shape->parts.items[i]);
+}

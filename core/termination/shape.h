@@ -1,0 +1,32 @@
+// A formula that is weakened until it covers given states: Flanagan and Leino's Houdini, with one
+// conjunction of candidates for each combination of values that the dividers take. A shape lives in
+// the search's scratch arena.
+#pragma once
+
+#include "core/termination/search.h"
+
+typedef struct {
+  const Term *label; // says what values the dividers have
+  TermList alive;    // the candidates that held in each state with those values
+} Part;
+
+// Set the two lists and zero the rest. It then covers no state.
+typedef struct {
+  TermList candidates;
+  TermList dividers; // formulas or integer terms; none for a plain conjunction
+  VECTOR(Part) parts;
+  TermList variables; // of the two lists, once needed
+} Shape;
+
+// A plain conjunction that starts with all its candidates.
+Shape shape_of_conjunction(Search *search, TermList candidates);
+const Term *shape_formula(Search *search, const Shape *shape);
+
+// Both return whether the shape changed. With too many parts it becomes `true`.
+bool shape_cover_state(Search *search, Shape *shape, const State *state);
+// One step towards covering the end of every run of the flow that starts in `hypothesis`.
+bool shape_cover_flow(Search *search, Shape *shape, const Term *hypothesis, const Flow *flow);
+
+// Drops from each part the candidates that follow from its earlier ones and its label, and then
+// those that follow from all the others.
+void shape_tidy(Search *search, Shape *shape);

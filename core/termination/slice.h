@@ -1,0 +1,14 @@
+// The part of a loop's iterations that bears on its guard.
+#pragma once
+
+#include "core/termination/search.h"
+
+typedef struct {
+  const Flow *flow;
+  const Term *condition; // some of the flow's conjuncts
+  TermList variables;    // of the program: the guard's, and then those that they depend on
+} Slice;
+
+// A narrow slice follows assignments only. A wide one follows the conditions too, and so takes in
+// what is known of the inner loops.
+Slice slice_of(Search *search, const Loop *loop, const Flow *flow, bool wide);

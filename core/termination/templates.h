@@ -1,0 +1,42 @@
+// The raw material of facts, summaries and recurrent sets: what a loop tests, and the quantities
+// whose bounds may matter. It lives in the search's scratch arena and ring.
+#pragma once
+
+#include "core/termination/polyhedron.h"
+#include "core/termination/search.h"
+
+typedef struct {
+  TermList variables;        // integers
+  TermList tests;            // comparisons, the guard's first
+  PolynomialList quantities; // the variables, the tests' differences, and then sums of pairs
+  size_t main_count;         // of the quantities before the pairs
+  const Flow *iteration;
+} Templates;
+
+// Adds the few integer variables that bear most directly on the loop's guard, to a limit.
+void templates_add_variables(Search *search, const Loop *loop, TermList *variables);
+// Adds one, if it is an integer and there is room.
+void templates_add_variable(Search *search, TermList *variables, const Term *variable);
+// Adds the comparisons in a term that speak of these variables alone, to a limit.
+void templates_add_tests(Search *search, const Term *term, const TermList *variables,
+                         TermList *tests);
+
+Templates templates_of(Search *search, const Loop *loop, TermList variables);
+
+// The quantity at the end of a flow.
+const Polynomial *templates_apply(Search *search, const Flow *flow, const Polynomial *quantity);
+// How much an iteration adds to the quantity; NULL unless that is in the program's variables.
+const Polynomial *templates_step(Search *search, const Templates *templates,
+                                 const Polynomial *quantity);
+
+// These append candidates, and pass over NULL. `quantity COMPARISON other`:
+void templates_compare(Search *search, TermList *candidates, const Polynomial *quantity,
+                       TermKind comparison, const Polynomial *other);
+// That it is at least 0, at most 0, above 0, below 0:
+void templates_add_signs(Search *search, TermList *candidates, const Polynomial *quantity);
+// That it is at least `other`, and at most `other`:
+void templates_add_bounds(Search *search, TermList *candidates, const Polynomial *quantity,
+                          const Polynomial *other);
+// That it leaves the remainder that `other` leaves:
+void templates_add_residue(Search *search, TermList *candidates, const Polynomial *quantity,
+                           mpz_srcptr modulus, const Polynomial *other);
