@@ -79,9 +79,9 @@ typedef struct {
   bool linear;
 } Task;
 
-static Task open_task(Annotation *annotation, const Passage *passage) {
+static Task open_task(Annotation *annotation, const Passage *passage, const Guesses *target) {
   const Guesses *source = &annotation->facts[passage->source->index];
-  const Guesses *target = &annotation->facts[passage->target->index];
+
   Task task = {.passage = passage, .linear = true};
   for (size_t i = 0; i < target->count; i++) {
     const Term *fact = target->items[i].formula;
@@ -143,18 +143,19 @@ static bool refute_by_chance(Annotation *annotation, const Task *task, Guess *fa
   return false;
 }
 
-static ProverAnswer ask_prover(Annotation *annotation, const Task *task, Guess *failed) {
+static ProverAnswer ask_prover(Annotation *annotation, const Task *task, double patience,
+                               Guess *failed) {
   Study *study = annotation->study;
   size_t fact_count = annotation->facts[task->passage->source->index].count;
   Question question = {.hypothesis =
                            formula_all(study->terms, task->known.items, task->known.count),
-                       .counterexample = &annotation->counterexample};
+                       .counterexample = &annotation->counterexample,
+                       .brief = !task->linear && patience == 0};
   for (size_t i = 0; i < task->goals.count; i++) {
     question.goal = task->goals.items[i];
     *failed = task->facts.items[i];
-    Deadline deadline = task->linear
-                            ? study->deadline
-                            : deadline_within(study->deadline, annotation->question_milliseconds);
+    Deadline deadline = task->linear || question.brief ? study->deadline
+                                                       : deadline_within(study->deadline, patience);
     ProverAnswer answer = prover_decide(study->prover, study->terms, question, deadline);
     if (answer != PROVER_PROVED)
       return answer;
@@ -163,14 +164,26 @@ static ProverAnswer ask_prover(Annotation *annotation, const Task *task, Guess *
   return PROVER_PROVED;
 }
 
-ProverAnswer annotation_check(Annotation *annotation, const Passage *passage, Guess *failed) {
-  Task task = open_task(annotation, passage);
+static ProverAnswer close_task(Annotation *annotation, Task task, double patience, Guess *failed) {
   ProverAnswer answer = PROVER_PROVED;
   if (task.goals.count)
-    answer = refute_by_chance(annotation, &task, failed) ? PROVER_REFUTED
-                                                         : ask_prover(annotation, &task, failed);
+    answer = refute_by_chance(annotation, &task, failed)
+                 ? PROVER_REFUTED
+                 : ask_prover(annotation, &task, patience, failed);
   VECTOR_FREE(&task.known);
   VECTOR_FREE(&task.facts);
   VECTOR_FREE(&task.goals);
   return answer;
+}
+
+ProverAnswer annotation_check(Annotation *annotation, const Passage *passage, double patience,
+                              Guess *failed) {
+  const Guesses *facts = &annotation->facts[passage->target->index];
+  return close_task(annotation, open_task(annotation, passage, facts), patience, failed);
+}
+
+ProverAnswer annotation_check_fact(Annotation *annotation, const Passage *passage, double patience,
+                                   Guess fact) {
+  return close_task(annotation, open_task(annotation, passage, &(Guesses){&fact, 1, 1}), patience,
+                    &fact);
 }

@@ -9,7 +9,7 @@ typedef struct {
   Study *study;
   Guesses *facts; // by cut point
   Map proofs;     // from a passage and a fact of its target to the facts that proved it
-  double question_milliseconds;
+
   State counterexample; // at the passage's source, after PROVER_REFUTED
 } Annotation;
 
@@ -21,4 +21,10 @@ void annotation_reset(Annotation *annotation);
 void annotation_remove(Annotation *annotation, const CutPoint *point, const Term *formula);
 
 // Whether the source's facts give each of the target's. If not, `*failed` is one that they do not.
-ProverAnswer annotation_check(Annotation *annotation, const Passage *passage, Guess *failed);
+// A question that is not linear gets `patience` milliseconds; with 0, a fixed few of the prover's
+// steps.
+ProverAnswer annotation_check(Annotation *annotation, const Passage *passage, double patience,
+                              Guess *failed);
+// The same for one fact of the target.
+ProverAnswer annotation_check_fact(Annotation *annotation, const Passage *passage, double patience,
+                                   Guess fact);

@@ -144,25 +144,35 @@ static const Term *written_out(Ring *ring, const Polynomial *relation, const Ter
   const Monomial *alone = monomial_of_atom(ring, variable);
   if (mpz_sgn(polynomial_coefficient(relation, alone)) < 0)
     relation = polynomial_negate(ring, relation);
-  if (relation->count <= 3)
-    return polynomial_to_comparison(ring, TERM_EQUAL, relation);
+  const Term *balanced = polynomial_to_comparison(ring, TERM_EQUAL, relation);
+  if (relation->count <= 3 ||
+      (balanced->kind == TERM_EQUAL && balanced->operands[0]->kind == TERM_VARIABLE))
+    return balanced;
   const Polynomial *left = polynomial_scale(ring, polynomial_monomial(ring, alone),
                                             polynomial_coefficient(relation, alone));
   const Term *right = polynomial_to_term(ring, polynomial_subtract(ring, left, relation));
   return term_binary(ring->table, TERM_EQUAL, polynomial_to_term(ring, left), right);
 }
 
+// Too few samples give long equations with large coefficients, where a loop gives short ones.
+static int cost_of(const Polynomial *relation, bool solved) {
+  int degree = (int)polynomial_degree(relation), count = (int)relation->count, bits = 0;
+  if (degree == 1 && count <= 2)
+    return COST_CLAIM - 1;
+  if (solved)
+    return COST_EQUATION + degree - 1 + count / 3;
+  for (int i = 0; i < count; i++)
+    bits += (int)mpz_sizeinbase(relation->summands[i].coefficient, 2);
+  bool is_short = degree <= 3 && count <= LONGEST_SHORT_EQUATION && bits <= 3 * count;
+  return is_short ? COST_EQUATION + degree + count / 3 : COST_UNUSUAL + bits * degree / 6;
+}
+
 static void offer_found(Finder *finder, Guesses *guesses) {
   for (size_t i = 0; i < finder->found.count; i++) {
     const Polynomial *relation = finder->found.items[i];
     const Term *solved = is_over_unknowns(finder, relation) ? eliminate(finder, relation) : NULL;
-    int degree = (int)polynomial_degree(relation);
-    int cost = COST_UNUSUAL + degree + (int)relation->count;
-    if (solved)
-      cost = COST_EQUATION + (degree > 1);
-    else if (degree <= 3 && relation->count <= LONGEST_SHORT_EQUATION)
-      cost = COST_EQUATION + degree + (int)relation->count / 2;
-    guesses_add(guesses, written_out(&finder->study->ring, relation, solved), cost);
+    guesses_add(guesses, written_out(&finder->study->ring, relation, solved),
+                cost_of(relation, solved));
   }
   finder->found.count = 0;
 }

@@ -149,7 +149,17 @@ static bool spread_liveness(Graph *graph, bool *const *live) {
   return changed;
 }
 
-// The live variables, and then the inputs that no loop changes, which may help to say things.
+// In an inner loop, a variable of the outer one may be dead and still the best way to say a fact.
+static void inherit_variables(Graph *graph, CutPoint *point, bool *live) {
+  const Command *outer = graph_is_loop(point) ? point->command->parent : NULL;
+  while (outer && outer->kind != COMMAND_WHILE)
+    outer = outer->parent;
+  const TermList *variables = outer ? &graph->of_command[outer->index]->variables : NULL;
+  for (size_t i = 0; variables && i < variables->count; i++)
+    add_variable(graph, point, live, variables->items[i]);
+}
+
+// The live variables first. Inputs that no loop changes may help too, even once they are dead.
 static void choose_variables(Graph *graph, const Survey *survey) {
   Arena *arena = graph->executor.arena;
   bool **live = ARENA_ARRAY(arena, bool *, graph->points.count);
@@ -164,6 +174,8 @@ static void choose_variables(Graph *graph, const Survey *survey) {
   VECTOR_FREE(&used);
   while (spread_liveness(graph, live))
     continue;
+  for (size_t i = 0; i < graph->points.count; i++)
+    inherit_variables(graph, graph->points.items[i], live[i]);
   for (size_t i = 0; i < survey->inputs.count; i++)
     if (!term_list_contains(&survey->changing, survey->inputs.items[i]))
       for (size_t j = 0; j < graph->points.count; j++)

@@ -4,6 +4,7 @@
 #include "core/base/memory.h"
 #include "core/hoare/verify.h"
 #include "core/invariants/failing_run.h"
+#include "core/invariants/polishing.h"
 #include "core/invariants/pruning.h"
 #include "core/invariants/revision.h"
 #include "core/invariants/spacer.h"
@@ -11,15 +12,17 @@
 #include "core/syntax/parser.h"
 
 enum { FEW_MONOMIALS = 130, MANY_MONOMIALS = 400, ANY_COST = 90, GREAT_EFFORT = 4 };
+enum { MOST_STEPS = 120, STEPS_FOR_A_CUT_POINT = 20, MOST_UNDECIDED = 5 };
 
-// Of the time that is left: for the file as it stands, for one hard question, and for pruning.
-static const double first_check_share = 0.25, question_share = 0.06, pruning_share = 0.6;
+// Of the time that is left: for the file as it stands, for one hard question, and for tidying up.
+static const double first_check_share = 0.25, question_share = 0.06, tidying_share = 0.6;
 
 typedef struct {
   Study *study;
   Learner learner;
   Annotation annotation;
   Inference *result;
+  double patience;   // milliseconds for one hard question
   bool lost_written; // an attempt failed on a written conjunct that may well be true
   bool unconfirmed;  // the checker could not repeat a proof
 } Plan;
@@ -37,10 +40,10 @@ static bool verifies_after(const Study *study, const Edits *edits) {
 
 static void offer(Plan *plan) {
   Deadline deadline = plan->study->deadline;
-  plan->annotation.question_milliseconds /= 2;
-  pruning_apply(&plan->annotation,
-                deadline_within(deadline, deadline_left_ms(deadline) * pruning_share));
-  plan->annotation.question_milliseconds *= 2;
+  deadline = deadline_within(deadline, deadline_left_ms(deadline) * tidying_share);
+  pruning_apply(&plan->annotation, plan->patience / 4, deadline);
+  plan->learner.language.disjunctions = true;
+  polishing_apply(&plan->annotation, &plan->learner, deadline);
   Edits edits = revision_edits(&plan->annotation);
   if (verifies_after(plan->study, &edits))
     *plan->result = (Inference){.answer = INFERENCE_VERIFIED, .edits = edits};
@@ -58,12 +61,18 @@ static void attempt(Plan *plan, Language language, Start start) {
   if (is_over(plan))
     return;
   study_forget_supposed(plan->study);
-  learner_set_language(&plan->learner, language);
+  plan->learner.language = language;
+  learner_start_over(&plan->learner);
   annotation_reset(&plan->annotation);
   if (start == START_FROM_SPACER && !spacer_suggest(&plan->annotation))
     return;
-  StrengtheningOutcome outcome =
-      strengthening_run(&plan->annotation, &plan->learner, start != START_FROM_ALL_WRITTEN);
+  StrengtheningLimits limits = {.steps = MOST_STEPS +
+                                         STEPS_FOR_A_CUT_POINT * plan->study->graph.points.count,
+                                .undecided = MOST_UNDECIDED,
+                                .patience = plan->patience,
+                                .may_drop_written = start != START_FROM_ALL_WRITTEN,
+                                .deadline = plan->study->deadline};
+  StrengtheningOutcome outcome = strengthening_run(&plan->annotation, &plan->learner, limits);
   plan->lost_written |= outcome == STRENGTHENING_LOST_WRITTEN;
   if (outcome == STRENGTHENING_PROVED)
     offer(plan);
@@ -98,7 +107,7 @@ static void follow_plan(Plan *plan) {
 static void search(Study *study, Inference *result) {
   study_gather_samples(study);
   Plan plan = {study, learner_new(study), annotation_new(study), .result = result};
-  plan.annotation.question_milliseconds = deadline_left_ms(study->deadline) * question_share;
+  plan.patience = deadline_left_ms(study->deadline) * question_share;
   follow_plan(&plan);
   if (result->answer == INFERENCE_UNKNOWN)
     result->reason = deadline_passed(study->deadline) ? "the time-out was reached"

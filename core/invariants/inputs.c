@@ -18,8 +18,8 @@ void inputs_free(Inputs *inputs) {
 }
 
 static long next_scale(Inputs *inputs) {
-  static const long scales[] = {1, 2, 3, 4, 6, 9, 14, 24, 40, 90};
-  static const long array_scales[] = {1, 2, 3, 3, 4, 5, 6, 7, 8, 10};
+  static const long scales[] = {1, 2, 3, 4, 6, 9, 14, 24, 40, 90, 400, 5000};
+  static const long array_scales[] = {1, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 10};
   size_t step = inputs->drawn / 2 % COUNT_OF(scales);
   return inputs->dice->survey->features & TERM_HAS_ARRAY ? array_scales[step] : scales[step];
 }

@@ -42,8 +42,7 @@ void learner_free(Learner *learner) {
   templates_free(&learner->templates);
 }
 
-void learner_set_language(Learner *learner, Language language) {
-  learner->language = language;
+void learner_start_over(Learner *learner) {
   for (size_t i = 0; i < learner->study->graph.points.count; i++) {
     learner->stocks[i].equations_samples = 0;
     map_free(&learner->stocks[i].rejected);

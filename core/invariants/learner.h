@@ -21,8 +21,8 @@ typedef struct {
 
 Learner learner_new(Study *study);
 void learner_free(Learner *learner);
-// Starts afresh, with every rejected formula allowed again.
-void learner_set_language(Learner *learner, Language language);
+// Allows every rejected formula again. Due after the language changed or samples were forgotten.
+void learner_start_over(Learner *learner);
 
 // The formula is never offered at this cut point again.
 void learner_reject(Learner *learner, const CutPoint *point, const Term *formula);

@@ -42,9 +42,9 @@ static const Term *oriented(TermTable *terms, const Survey *survey, const Term *
     return mirrored(terms, term_binary(terms, fact->kind,
                                        term_binary(terms, TERM_ADD, left, right->operands[1]),
                                        right->operands[0]));
-  bool backwards =
-      (!(left->features & TERM_HAS_VARIABLE) && right->features & TERM_HAS_VARIABLE) ||
-      (right->kind == TERM_VARIABLE && changes(survey, right) && !changes(survey, left));
+  bool backwards = (!(left->features & TERM_HAS_VARIABLE) && right->features & TERM_HAS_VARIABLE) ||
+                   ((right->kind == TERM_VARIABLE || left->kind != TERM_VARIABLE) &&
+                    changes(survey, right) && !changes(survey, left));
   return backwards ? mirrored(terms, fact) : fact;
 }
 

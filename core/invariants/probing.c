@@ -30,12 +30,18 @@ static bool covers(const Probed *a, const Probed *b) {
   return true;
 }
 
-// Of two that notice the same, the earlier one is kept.
+static bool is_simpler(const Probed *a, const Probed *b) {
+  uint32_t sizes[] = {a->guess->formula->size, b->guess->formula->size};
+  return sizes[0] != sizes[1] ? sizes[0] < sizes[1] : a < b;
+}
+
+// Of two that notice the same, the simpler one is kept.
 static bool is_outdone(const Probed *all, size_t count, size_t at) {
   if (covers(&(Probed){0}, &all[at]))
     return true;
   for (size_t i = 0; i < count; i++)
-    if (i != at && covers(&all[i], &all[at]) && (i < at || !covers(&all[at], &all[i])))
+    if (i != at && covers(&all[i], &all[at]) &&
+        (is_simpler(&all[i], &all[at]) || !covers(&all[at], &all[i])))
       return true;
   return false;
 }

@@ -17,14 +17,15 @@ static int dearest_first(const void *left, const void *right) {
 
 // Facts may only support each other, so those that lose their proof go too. False once that reaches
 // a written one.
-static bool drop_unproved(Annotation *annotation, PlacedList *dropped, Deadline deadline) {
+static bool drop_unproved(Annotation *annotation, PlacedList *dropped, double patience,
+                          Deadline deadline) {
   const Passages *passages = &annotation->study->graph.passages;
   for (size_t i = passages->count; i--;) {
     const Passage *passage = passages->items[i];
     Guess failed;
     if (deadline_passed(deadline))
       return false;
-    if (annotation_check(annotation, passage, &failed) == PROVER_PROVED)
+    if (annotation_check(annotation, passage, patience, &failed) == PROVER_PROVED)
       continue;
     if (failed.cost == COST_WRITTEN)
       return false;
@@ -35,17 +36,17 @@ static bool drop_unproved(Annotation *annotation, PlacedList *dropped, Deadline 
   return true;
 }
 
-static void try_without(Annotation *annotation, Placed placed, Deadline deadline) {
+static void try_without(Annotation *annotation, Placed placed, double patience, Deadline deadline) {
   PlacedList dropped = {0};
   annotation_remove(annotation, placed.point, placed.fact.formula);
   VECTOR_PUSH(&dropped, placed);
-  if (!drop_unproved(annotation, &dropped, deadline))
+  if (!drop_unproved(annotation, &dropped, patience, deadline))
     for (size_t i = 0; i < dropped.count; i++)
       VECTOR_PUSH(&annotation->facts[dropped.items[i].point->index], dropped.items[i].fact);
   VECTOR_FREE(&dropped);
 }
 
-void pruning_apply(Annotation *annotation, Deadline deadline) {
+void pruning_apply(Annotation *annotation, double patience, Deadline deadline) {
   const Graph *graph = &annotation->study->graph;
   PlacedList added = {0};
   for (size_t i = 0; i < graph->points.count; i++) {
@@ -59,7 +60,7 @@ void pruning_apply(Annotation *annotation, Deadline deadline) {
   for (size_t i = 0; i < added.count && !deadline_passed(deadline); i++) {
     Placed placed = added.items[i];
     if (guesses_contain(&annotation->facts[placed.point->index], placed.fact.formula))
-      try_without(annotation, placed, deadline);
+      try_without(annotation, placed, patience, deadline);
   }
   VECTOR_FREE(&added);
 }

@@ -4,4 +4,5 @@
 #include "core/invariants/annotation.h"
 
 // The annotation stays proved, also where the deadline cuts the work short. Written facts stay.
-void pruning_apply(Annotation *annotation, Deadline deadline);
+// `patience` is as for annotation_check().
+void pruning_apply(Annotation *annotation, double patience, Deadline deadline);

@@ -215,6 +215,39 @@ static void add_restrictions(Ranger *ranger, Guess claim) {
   }
 }
 
+// From a claim that compares each cell with the next comes one that compares it with all later
+// ones.
+static void add_transitive(Ranger *ranger, const Term *claim) {
+  const Term *body = claim->operands[1];
+  const Term *comparison = body->kind == TERM_IMPLIES ? body->operands[1] : body;
+  const Term *const *sides = comparison->operands;
+  if (!term_is_comparison(comparison) || sides[0]->kind != TERM_SELECT ||
+      sides[1]->kind != TERM_SELECT || sides[0]->operands[0] != sides[1]->operands[0])
+    return;
+  TermTable *terms = ranger->study->terms;
+  const Polynomial *distance =
+      polynomial_of_difference(&ranger->study->ring, sides[0]->operands[1], sides[1]->operands[1]);
+  if (polynomial_degree(distance))
+    return;
+  const Term *bound[] = {templates_bound_variable(ranger->study, 0),
+                         templates_bound_variable(ranger->study, 1)};
+  const Term *zero = term_small_integer(terms, 0), *array = sides[0]->operands[0];
+  const Term *guard =
+      term_chain(terms,
+                 term_chain(terms, term_binary(terms, TERM_LESS_EQUAL, zero, bound[0]),
+                            term_binary(terms, TERM_LESS, bound[0], bound[1])),
+                 term_binary(terms, TERM_LESS, bound[1], zero));
+  bool later_first = mpz_sgn(polynomial_constant_part(distance)) > 0;
+  comparison = term_binary(terms, comparison->kind,
+                           term_binary(terms, TERM_SELECT, array, bound[later_first]),
+                           term_binary(terms, TERM_SELECT, array, bound[!later_first]));
+  const Term *pairs = term_binary(terms, TERM_FORALL, bound[0],
+                                  term_binary(terms, TERM_FORALL, bound[1],
+                                              term_binary(terms, TERM_IMPLIES, guard, comparison)));
+  guesses_add(&ranger->shapes, pairs, COST_PATTERN);
+  add_restrictions(ranger, (Guess){pairs, .cost = COST_PATTERN});
+}
+
 static void add_claim_shapes(Ranger *ranger, Guess claim, int unfoldings) {
   TermTable *terms = ranger->study->terms;
   const Term *formula = claim.formula;
@@ -229,8 +262,10 @@ static void add_claim_shapes(Ranger *ranger, Guess claim, int unfoldings) {
     return;
   claim.formula = formula = templates_without_clashes(ranger->study, formula);
   guesses_add(&ranger->shapes, formula, claim.cost);
-  if (formula->kind == TERM_FORALL)
-    add_restrictions(ranger, claim);
+  if (formula->kind != TERM_FORALL)
+    return;
+  add_restrictions(ranger, claim);
+  add_transitive(ranger, formula);
 }
 
 // An `exists` is the stronger the narrower its range is, and a `forall` the wider.

@@ -61,9 +61,8 @@ static const char *remainder_of(Reviser *reviser, Expr *piece) {
 static const char *text_of(Reviser *reviser, const TermList *conjuncts, bool alone) {
   Text text = {0};
   for (size_t i = 0; i < conjuncts->count; i++) {
-    Level level = print_level(conjuncts->items[i]);
-    // Brackets also keep a lone disjunction or quantifier apart from the loop's guard, to the eye.
-    bool brackets = level < LEVEL_AND;
+    bool brackets =
+        print_level(conjuncts->items[i]) < LEVEL_AND && (conjuncts->count > 1 || !alone);
     text_add(&text, i || !alone ? reviser->and : "");
     text_add(&text, brackets ? "(" : "");
     print_term(&text, conjuncts->items[i], reviser->program->spelling);

@@ -3,21 +3,13 @@
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
 
-enum {
-  MOST_STEPS = 120,
-  STEPS_FOR_A_CUT_POINT = 20,
-  MOST_UNDECIDED = 8,
-  LIKELY_FACTS = 12,
-  LARGEST_PULLED_BACK_GROWTH = 12,
-  COST_OF_LAST_RESORT = 100
-};
+enum { LIKELY_FACTS = 12, LARGEST_PULLED_BACK_GROWTH = 12, COST_OF_LAST_RESORT = 100 };
 
 typedef struct {
   Study *study;
   Annotation *annotation;
   Learner *learner;
-  bool may_drop_written;
-  size_t steps_left, undecided_left;
+  StrengtheningLimits left;
   StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
 } Search;
 
@@ -52,7 +44,7 @@ static void give_up_fact(Search *search, const CutPoint *point, Guess fact, bool
     search->outcome = STRENGTHENING_FAILED;
     return;
   }
-  if (fact.cost == COST_WRITTEN && !surely_false && !search->may_drop_written)
+  if (fact.cost == COST_WRITTEN && !surely_false && !search->left.may_drop_written)
     search->outcome = STRENGTHENING_LOST_WRITTEN;
   annotation_remove(search->annotation, point, fact.formula);
   learner_reject(search->learner, point, fact.formula);
@@ -118,29 +110,49 @@ static void answer_counterexample(Search *search, const Passage *passage, Guess 
     admit(search, passage, failed);
 }
 
-// With no counterexample to go by, the likeliest facts are added on trial. They stay if that
-// settles the question.
-static void answer_undecided(Search *search, const Passage *passage, Guess failed) {
+// Takes back those of the facts from position `first` on without which the goal is still proved.
+static void keep_needed(Search *search, const Passage *passage, Guess goal, size_t first) {
+  Guesses *facts = &search->annotation->facts[passage->source->index];
+  for (size_t i = facts->count; i-- > first;) {
+    Guess fact = facts->items[i];
+    annotation_remove(search->annotation, passage->source, fact.formula);
+    if (annotation_check_fact(search->annotation, passage, 0, goal) != PROVER_PROVED)
+      VECTOR_PUSH(facts, fact);
+  }
+}
+
+// With no counterexample to go by, the likeliest facts are added on trial. They stay only if they
+// prove the failed one.
+static ProverAnswer check_with_likely_facts(Search *search, const Passage *passage, Guess failed) {
   Guesses *facts = &search->annotation->facts[passage->source->index];
   size_t before = facts->count;
-  if (passage->source->command) {
-    Guesses suggestions = suggestions_for(search, passage, failed), likely = {0};
-    learner_likeliest(search->learner, passage->source, &suggestions, before + LIKELY_FACTS,
-                      &likely);
-    for (size_t i = 0; i < likely.count; i++)
-      if (!guesses_contain(facts, likely.items[i].formula))
-        VECTOR_PUSH(facts, likely.items[i]);
-    VECTOR_FREE(&suggestions);
-    VECTOR_FREE(&likely);
-  }
-  Guess still = failed;
-  ProverAnswer answer = facts->count == before
-                            ? PROVER_UNKNOWN
-                            : annotation_check(search->annotation, passage, &still);
-  if (answer == PROVER_UNKNOWN && still.formula == failed.formula) {
+  Guesses suggestions = suggestions_for(search, passage, failed), likely = {0};
+  learner_likeliest(search->learner, passage->source, &suggestions, before + LIKELY_FACTS, &likely);
+  for (size_t i = 0; i < likely.count; i++)
+    if (!guesses_contain(facts, likely.items[i].formula))
+      VECTOR_PUSH(facts, likely.items[i]);
+  VECTOR_FREE(&suggestions);
+  VECTOR_FREE(&likely);
+  ProverAnswer answer = annotation_check_fact(search->annotation, passage, 0, failed);
+  if (answer == PROVER_PROVED)
+    keep_needed(search, passage, failed, before);
+  else
     facts->count = before;
+  return answer;
+}
+
+static void answer_undecided(Search *search, const Passage *passage, Guess failed) {
+  ProverAnswer answer = PROVER_UNKNOWN;
+  if (passage->source->command)
+    answer = check_with_likely_facts(search, passage, failed);
+  if (answer == PROVER_UNKNOWN && search->left.undecided)
+    answer = annotation_check_fact(search->annotation, passage, search->left.patience, failed);
+  if (answer == PROVER_REFUTED)
+    answer_counterexample(search, passage, failed);
+  else if (answer == PROVER_UNKNOWN && search->left.undecided-- <= 1)
+    search->outcome = STRENGTHENING_FAILED;
+  else if (answer == PROVER_UNKNOWN)
     give_up_fact(search, passage->target, failed, false);
-  }
 }
 
 // Works on one passage until it is proved. Returns whether any fact came or went.
@@ -148,11 +160,11 @@ static bool settle(Search *search, const Passage *passage) {
   bool changed = false;
   for (; search->outcome == STRENGTHENING_PROVED; changed = true) {
     Guess failed;
-    ProverAnswer answer = annotation_check(search->annotation, passage, &failed);
+    ProverAnswer answer = annotation_check(search->annotation, passage, 0, &failed);
     if (answer == PROVER_PROVED)
       break;
-    if (study_must_stop(search->study) || !search->steps_left-- ||
-        (answer == PROVER_UNKNOWN && !search->undecided_left--))
+    if (search->study->program_is_wrong || deadline_passed(search->left.deadline) ||
+        !search->left.steps--)
       search->outcome = STRENGTHENING_FAILED;
     else if (answer == PROVER_REFUTED)
       answer_counterexample(search, passage, failed);
@@ -163,14 +175,9 @@ static bool settle(Search *search, const Passage *passage) {
 }
 
 StrengtheningOutcome strengthening_run(Annotation *annotation, Learner *learner,
-                                       bool may_drop_written) {
+                                       StrengtheningLimits limits) {
   const Graph *graph = &annotation->study->graph;
-  Search search = {annotation->study,
-                   annotation,
-                   learner,
-                   may_drop_written,
-                   .steps_left = MOST_STEPS + STEPS_FOR_A_CUT_POINT * graph->points.count,
-                   .undecided_left = MOST_UNDECIDED};
+  Search search = {annotation->study, annotation, learner, limits, STRENGTHENING_PROVED};
   // Needs flow backwards from the postcondition.
   for (bool changed = true; changed && search.outcome == STRENGTHENING_PROVED;) {
     changed = false;

@@ -13,6 +13,13 @@ typedef enum {
   STRENGTHENING_LOST_WRITTEN, // a written conjunct that no run contradicts could not be proved
 } StrengtheningOutcome;
 
-// Unless `may_drop_written`, it stops at STRENGTHENING_LOST_WRITTEN.
+typedef struct {
+  size_t steps;          // failed checks that it may answer
+  size_t undecided;      // how often the prover may give up despite patience
+  double patience;       // as for annotation_check()
+  bool may_drop_written; // or else it stops at STRENGTHENING_LOST_WRITTEN
+  Deadline deadline;
+} StrengtheningLimits;
+
 StrengtheningOutcome strengthening_run(Annotation *annotation, Learner *learner,
-                                       bool may_drop_written);
+                                       StrengtheningLimits limits);

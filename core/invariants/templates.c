@@ -190,6 +190,8 @@ static void add_neighbours(Study *study, Templates *templates, Guess comparison)
     return;
   TermTable *terms = study->terms;
   int cost = comparison.cost == COST_TEST ? COST_BOUND + 2 : COST_UNUSUAL + 2;
+  if (comparison.cost != COST_TEST && comparison.formula->kind <= TERM_NOT_EQUAL)
+    cost = COST_FAR_FETCHED + 20;
   for (TermKind kind = TERM_LESS; kind <= TERM_GREATER_EQUAL; kind++)
     guesses_add(&templates->all, term_make(terms, kind, sides, 2), cost);
   const Term *beyond = term_binary(terms, TERM_ADD, sides[1], term_small_integer(terms, 1));
@@ -225,7 +227,8 @@ static void add_variants(Study *study, Templates *templates, Guess claim, const 
     for (size_t j = 0; j < COUNT_OF(values) - (counter == variable); j++) {
       const Term *variant = substitution_apply_one(terms, claim.formula, variable, values[j]);
       int cost = claim.cost + COST_VARIANT - COST_CLAIM + (j ? 8 : 0);
-      if (term_list_contains(counters, variable))
+      if (term_list_contains(counters, variable) ||
+          substitution_occurs_free(counter, claim.formula))
         cost += COST_PATTERN - COST_VARIANT;
       guesses_add(&templates->all, j ? tidy(study, variant) : variant, cost);
     }

@@ -94,7 +94,7 @@ static void new_facts_follow_the_files_spelling(void **state) {
 static void a_loop_that_may_not_run_gets_a_disjunction(void **state) {
   (void)state;
   expect_change("t := 5; while%s(t < end) { t := t + 1; } @ end >= 5 => t = end;", " ",
-                " @ (t = 5 || t <= end) ");
+                " @ t = 5 || t <= end ");
 }
 
 static void a_tableau_gains_the_fact_on_every_line(void **state) {
