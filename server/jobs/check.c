@@ -114,7 +114,10 @@ static bool join_flight(Check *check, Claim *claim) {
 static bool settle_quickly(Check *check, Claim *claim) {
   bool malformed = check->analysis.malformed, shown = claim->kind != CLAIM_UNSATISFIABLE;
   State state = {0};
-  Question question = {claim->hypothesis, claim->goal, &state, shown};
+  Question question = {.hypothesis = claim->hypothesis,
+                       .goal = claim->goal,
+                       .counterexample = &state,
+                       .small = shown};
   ProverAnswer answer = prover_decide_quickly(terms_of(check), question);
   if (answer == PROVER_PROVED || (answer == PROVER_REFUTED && !malformed)) {
     json_t *result = answer == PROVER_REFUTED && shown ? question_json_refuted(question) : NULL;

@@ -8,8 +8,10 @@ json_t *task_question(Task *task) {
   const Term *terms[2];
   term_json_read(json_object_get(task->request, "terms"), table, terms);
   State state = {0};
-  Question question = {terms[0], terms[1], &state,
-                       json_is_true(json_object_get(task->request, "small"))};
+  Question question = {.hypothesis = terms[0],
+                       .goal = terms[1],
+                       .counterexample = &state,
+                       .small = json_is_true(json_object_get(task->request, "small"))};
   ProverAnswer answer = prover_decide(task->prover, table, question, task_deadline(task));
   json_t *result = answer == PROVER_REFUTED ? question_json_refuted(question)
                                             : json_pack("{s:i}", "answer", (int)answer);

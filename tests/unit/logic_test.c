@@ -90,7 +90,7 @@ static void formulas_have_their_truth_values(void **state) {
       {"exists k :: k * k = 49", TRUTH_TRUE},
       {"exists k :: k * k = 2", TRUTH_UNKNOWN},
       {"forall k :: k >= 0 => k * k < 1000000", TRUTH_UNKNOWN},
-      {"forall k :: 0 <= k < 10 ^ 20 => k >= 0", TRUTH_UNKNOWN},
+      {"forall k :: 0 <= k < 10 ^ 20 => k * k >= 0", TRUTH_UNKNOWN},
   };
   for (size_t i = 0; i < COUNT_OF(rows); i++) {
     Evaluator evaluator = {.fuel = 1000000};

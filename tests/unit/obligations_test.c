@@ -16,7 +16,8 @@ static void settle_all(Analysis *analysis, Prover *prover, Tally *tally) {
   for (size_t i = 0; i < analysis->claims.count; i++) {
     Claim *claim = &analysis->claims.items[i];
     State state = {0};
-    Question question = {claim->hypothesis, claim->goal, &state, false};
+    Question question = {
+        .hypothesis = claim->hypothesis, .goal = claim->goal, .counterexample = &state};
     ProverAnswer answer =
         prover_decide(prover, analysis->program->terms, question, deadline_after(TIMEOUT_MS));
     analysis_settle(analysis, claim, answer, &state, "", false);
