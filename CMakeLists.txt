@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.18)
 project(whilst VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Verifier and language server for annotated while programs")
 
@@ -64,6 +64,8 @@ file(GLOB_RECURSE SERVER_SOURCES CONFIGURE_DEPENDS server/*.c)
 add_executable(whilst ${SERVER_SOURCES})
 target_compile_definitions(whilst PRIVATE WHILST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(whilst PRIVATE whilst_protocol PkgConfig::UV)
+
+include(scripts/packaging/install.cmake)
 
 if(WHILST_TESTS)
   enable_testing()
