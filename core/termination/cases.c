@@ -4,7 +4,7 @@
 
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
-#include "core/termination/products.h"
+#include "core/termination/handelman.h"
 
 // Past this tree size a formula has too many branches to tell them all apart.
 enum { LARGEST_EXACT_FORMULA = 20000, MOST_ROUNDS = 1500, COST_OF_A_TERM = 30 };
@@ -345,7 +345,7 @@ static void add_case(Splitter *splitter, const TermList *conjuncts, const TermLi
   Case found = {.values = ARENA_ARRAY(arena, const Polynomial *, terms->count)};
   for (size_t i = 0; i < terms->count; i++)
     found.values[i] = value_of(splitter, terms->items[i]);
-  found.region = products_bound(splitter->space, splitter->region, found.values, terms->count);
+  found.region = handelman_bound(splitter->space, splitter->region, found.values, terms->count);
   if (polyhedron_is_feasible(splitter->space, found.region))
     ARENA_PUSH(arena, cases, found);
 }

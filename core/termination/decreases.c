@@ -15,35 +15,35 @@ static bool is_claimed(const LoopClaim *claim, const TermList *measure) {
 }
 
 // A wrong invariant has an error of its own, so here it is taken at its word.
-static void assume_invariants(Search *search) {
-  for (size_t i = 0; i < search->loops.all.count; i++)
-    search->claims[i].fact =
-        formula_and(search->table, search->claims[i].fact,
-                    tree_invariant(search->program, search->program->loops.items[i]));
-  search->era++;
+static void assume_invariants(Inquiry *inquiry) {
+  for (size_t i = 0; i < inquiry->loops.all.count; i++)
+    inquiry->claims[i].fact =
+        formula_and(inquiry->table, inquiry->claims[i].fact,
+                    tree_invariant(inquiry->program, inquiry->program->loops.items[i]));
+  inquiry->era++;
 }
 
-static ProverAnswer decide(Search *search, const Loop *loop, State *counterexample) {
-  TermList measure = search_written_measure(search, loop);
-  Question question = measure_question(search, loop, &measure, 1);
+static ProverAnswer decide(Inquiry *inquiry, const Loop *loop, State *counterexample) {
+  TermList measure = inquiry_written_measure(inquiry, loop);
+  Question question = measure_question(inquiry, loop, &measure, 1);
   question.counterexample = counterexample;
   question.small = counterexample != NULL;
-  return search_decide(search, question);
+  return inquiry_decide(inquiry, question);
 }
 
-static TermList variables_of(Search *search, const Term *const *terms, size_t count) {
+static TermList variables_of(Inquiry *inquiry, const Term *const *terms, size_t count) {
   TermList variables = {0};
   for (size_t i = 0; i < count; i++) {
-    TermList more = search_variables(search, terms[i]);
+    TermList more = inquiry_variables(inquiry, terms[i]);
     for (size_t j = 0; j < more.count; j++)
-      if (loops_is_argument(&search->loops, more.items[j]))
-        search_list_add(search, &variables, more.items[j]);
+      if (loops_is_argument(&inquiry->loops, more.items[j]))
+        inquiry_list_add(inquiry, &variables, more.items[j]);
   }
   return variables;
 }
 
 // Says how the first component that matters fails between two states. False if none does.
-static bool describe_failure(Search *search, const TermList *measure, const State *before,
+static bool describe_failure(Inquiry *inquiry, const TermList *measure, const State *before,
                              const State *after, Text *out) {
   Value first, second;
   value_init(&first);
@@ -51,15 +51,15 @@ static bool describe_failure(Search *search, const TermList *measure, const Stat
   size_t i = 0;
   bool evaluated = false;
   while (
-      (evaluated = search_value(search, measure->items[i], before, &first) &&
-                   search_value(search, measure->items[i], after, &second)) &&
+      (evaluated = inquiry_value(inquiry, measure->items[i], before, &first) &&
+                   inquiry_value(inquiry, measure->items[i], after, &second)) &&
       i + 1 < measure->count &&
       (value_equal(&first, &second) || (mpz_sgn(first.integer) < 0 && mpz_sgn(second.integer) < 0)))
     i++;
   bool falls = mpz_cmp(second.integer, first.integer) < 0;
   bool fails = evaluated && (!falls || mpz_sgn(first.integer) < 0);
   text_add(out, "an iteration takes ");
-  print_term_briefly(out, measure->items[i], search->program->spelling, 80);
+  print_term_briefly(out, measure->items[i], inquiry->program->spelling, 80);
   text_add(out, " from ");
   value_print(out, &first, SORT_INTEGER);
   text_add(out, " to ");
@@ -71,64 +71,64 @@ static bool describe_failure(Search *search, const TermList *measure, const Stat
 }
 
 // Runs the iteration, since what is known of an inner loop may allow more than it does.
-static bool describe_witness(Search *search, const Loop *loop, const State *state, Text *out) {
-  TermList measure = search_written_measure(search, loop);
+static bool describe_witness(Inquiry *inquiry, const Loop *loop, const State *state, Text *out) {
+  TermList measure = inquiry_written_measure(inquiry, loop);
   Trace trace = trace_start(loop->head, state);
   const Loop *reached = NULL;
   do
-    reached = trace_to_head(search, &trace, LONGEST_ITERATION);
+    reached = trace_to_head(inquiry, &trace, LONGEST_ITERATION);
   while (reached && reached != loop && loop_holds(loop, reached->head));
-  Question question = measure_question(search, loop, &measure, 1);
-  const Term *shown[] = {search_guard(search, loop), question.goal};
-  TermList variables = variables_of(search, shown, 2);
+  Question question = measure_question(inquiry, loop, &measure, 1);
+  const Term *shown[] = {inquiry_guard(inquiry, loop), question.goal};
+  TermList variables = variables_of(inquiry, shown, 2);
   text_add(out, variables.count ? "where " : "");
   state_print(out, state, &variables);
   text_add(out, variables.count ? ", " : "");
-  bool fails = reached == loop && describe_failure(search, &measure, state, &trace.state, out);
+  bool fails = reached == loop && describe_failure(inquiry, &measure, state, &trace.state, out);
   state_free(&trace.state);
   return fails;
 }
 
-static void report(Search *search, const Loop *loop, Diagnostics *diagnostics) {
-  const ExprList *written = &search->program->loops.items[loop->index]->loop.measure;
+static void report(Inquiry *inquiry, const Loop *loop, Diagnostics *diagnostics) {
+  const ExprList *written = &inquiry->program->loops.items[loop->index]->loop.measure;
   Span span = span_between(written->items[0]->span, VECTOR_LAST(written)->span);
-  Arena *arena = &search->program->arena;
+  Arena *arena = &inquiry->program->arena;
   State state = {0};
   Text witness = {0};
-  ProverAnswer answer = decide(search, loop, &state);
-  if (answer == PROVER_REFUTED && describe_witness(search, loop, &state, &witness))
+  ProverAnswer answer = decide(inquiry, loop, &state);
+  if (answer == PROVER_REFUTED && describe_witness(inquiry, loop, &state, &witness))
     diagnostic_add(arena, diagnostics, SEVERITY_WARNING, "decreases-fails", span,
                    "this measure fails: %s", text_string(&witness));
   else if (answer != PROVER_PROVED)
     diagnostic_add(arena, diagnostics, SEVERITY_WARNING, "decreases-undecided", span,
                    "this measure was not shown to decrease: %s",
                    answer == PROVER_REFUTED ? "the invariants of the inner loops say too little"
-                   : deadline_passed(search->deadline) ? "the time-out was reached"
-                                                       : prover_reason(search->prover));
+                   : deadline_passed(inquiry->deadline) ? "the time-out was reached"
+                                                        : prover_reason(inquiry->prover));
   text_free(&witness);
   state_free(&state);
 }
 
-void decreases_check(Search *search, Diagnostics *diagnostics) {
-  size_t count = search->loops.all.count;
-  bool *doubted = ARENA_ARRAY(&search->scratch, bool, count);
-  const LoopClaim *saved = search_save(search);
-  assume_invariants(search);
+void decreases_check(Inquiry *inquiry, Diagnostics *diagnostics) {
+  size_t count = inquiry->loops.all.count;
+  bool *doubted = ARENA_ARRAY(&inquiry->scratch, bool, count);
+  const LoopClaim *saved = inquiry_save(inquiry);
+  assume_invariants(inquiry);
   for (size_t i = 0; i < count; i++) {
-    TermList measure = search_written_measure(search, search_loop(search, i));
-    doubted[i] = measure.count && !is_claimed(&search->claims[i], &measure) &&
-                 decide(search, search_loop(search, i), NULL) != PROVER_PROVED;
+    TermList measure = inquiry_written_measure(inquiry, inquiry_loop(inquiry, i));
+    doubted[i] = measure.count && !is_claimed(&inquiry->claims[i], &measure) &&
+                 decide(inquiry, inquiry_loop(inquiry, i), NULL) != PROVER_PROVED;
   }
-  search_restore(search, saved);
-  facts_strengthen(search, FACTS_GUESSED, doubted);
-  assume_invariants(search);
+  inquiry_restore(inquiry, saved);
+  facts_strengthen(inquiry, FACTS_GUESSED, doubted);
+  assume_invariants(inquiry);
   for (size_t i = 0; i < count && diagnostics->count < LIMIT_DIAGNOSTICS; i++) {
     if (!doubted[i])
       continue;
-    TermList measure = search_written_measure(search, search_loop(search, i));
-    TermList variables = variables_of(search, measure.items, measure.count);
-    summary_strengthen_within(search, search_loop(search, i), &variables);
-    report(search, search_loop(search, i), diagnostics);
+    TermList measure = inquiry_written_measure(inquiry, inquiry_loop(inquiry, i));
+    TermList variables = variables_of(inquiry, measure.items, measure.count);
+    summary_strengthen_within(inquiry, inquiry_loop(inquiry, i), &variables);
+    report(inquiry, inquiry_loop(inquiry, i), diagnostics);
   }
-  search_restore(search, saved);
+  inquiry_restore(inquiry, saved);
 }

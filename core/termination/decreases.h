@@ -1,8 +1,8 @@
 // Checks the written `decreases` of each loop, whatever the search made of the loop.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 // Adds a warning, in the program's arena, for each measure that fails or is left undecided under
 // the written invariants and the facts that can be proved. The claims stay as they are.
-void decreases_check(Search *search, Diagnostics *diagnostics);
+void decreases_check(Inquiry *inquiry, Diagnostics *diagnostics);

@@ -17,18 +17,19 @@ typedef struct {
 static const Limits QUICK = {24, 3, 2000, 30000}, THOROUGH = {400, 6, 60000, 1200000};
 
 typedef struct {
-  Search *search;
+  Inquiry *inquiry;
   Limits left;
   Divergence *divergence;
 } Hunt;
 
 // The steps after which the run from the input is in the recurrent set, if it is within `most`.
-static bool reaches_set(Search *search, const State *input, uint32_t most, uint32_t *steps) {
-  Trace trace = trace_start(search->system->start, input);
-  const Loop *loop = loops_headed_by(&search->loops, trace.at);
-  loop = loop ? loop : trace_to_head(search, &trace, most);
-  while (loop && search_truth(search, search->claims[loop->index].fact, &trace.state) != TRUTH_TRUE)
-    loop = trace_to_head(search, &trace, most);
+static bool reaches_set(Inquiry *inquiry, const State *input, uint32_t most, uint32_t *steps) {
+  Trace trace = trace_start(inquiry->system->start, input);
+  const Loop *loop = loops_headed_by(&inquiry->loops, trace.at);
+  loop = loop ? loop : trace_to_head(inquiry, &trace, most);
+  while (loop &&
+         inquiry_truth(inquiry, inquiry->claims[loop->index].fact, &trace.state) != TRUTH_TRUE)
+    loop = trace_to_head(inquiry, &trace, most);
   if (loop)
     *steps = trace.steps;
   state_free(&trace.state);
@@ -36,18 +37,18 @@ static bool reaches_set(Search *search, const State *input, uint32_t most, uint3
 }
 
 // Keeps the new value if the input then still reaches the set, in no more steps.
-static bool try_value(Search *search, State *input, const Term *variable, Value *value,
+static bool try_value(Inquiry *inquiry, State *input, const Term *variable, Value *value,
                       uint32_t *steps) {
   value_swap(state_slot(input, variable), value);
-  bool kept = search_truth(search, search->start_fact, input) == TRUTH_TRUE &&
-              reaches_set(search, input, *steps, steps);
+  bool kept = inquiry_truth(inquiry, inquiry->start_fact, input) == TRUTH_TRUE &&
+              reaches_set(inquiry, input, *steps, steps);
   if (!kept)
     value_swap(state_slot(input, variable), value);
   return kept;
 }
 
 // Towards 0: all the way, half of the way, or by 1.
-static bool try_smaller(Search *search, State *input, const Term *variable, int way,
+static bool try_smaller(Inquiry *inquiry, State *input, const Term *variable, int way,
                         uint32_t *steps) {
   Value value;
   value_init(&value);
@@ -56,39 +57,39 @@ static bool try_smaller(Search *search, State *input, const Term *variable, int 
     mpz_tdiv_q_ui(value.integer, now, 2);
   else if (way == 2)
     (mpz_sgn(now) > 0 ? mpz_sub_ui : mpz_add_ui)(value.integer, now, 1);
-  bool kept = try_value(search, input, variable, &value, steps);
+  bool kept = try_value(inquiry, input, variable, &value, steps);
   value_free(&value);
   return kept;
 }
 
-static void shrink(Search *search, State *input, uint32_t *steps) {
-  const TermList *variables = &search->system->variables;
+static void shrink(Inquiry *inquiry, State *input, uint32_t *steps) {
+  const TermList *variables = &inquiry->system->variables;
   int tries = SHRINKING_TRIES;
   for (size_t i = 0; i < variables->count; i++) {
     const Term *variable = variables->items[i];
     if (state_get(input, variable)->cells && tries-- > 0)
-      try_smaller(search, input, variable, 0, steps);
+      try_smaller(inquiry, input, variable, 0, steps);
     for (int way = 0; way < 3 && variable->sort == SORT_INTEGER; way++)
       while (mpz_sgn(state_get(input, variable)->integer) && tries-- > 0 &&
-             try_smaller(search, input, variable, way, steps))
+             try_smaller(inquiry, input, variable, way, steps))
         continue;
   }
 }
 
-static const Certificate *certificate_of(Search *search, const State *input, uint32_t steps) {
-  const TermList *variables = &search->system->variables;
-  Certificate *certificate = ARENA_NEW(search->arena, Certificate);
+static const Certificate *certificate_of(Inquiry *inquiry, const State *input, uint32_t steps) {
+  const TermList *variables = &inquiry->system->variables;
+  Certificate *certificate = ARENA_NEW(inquiry->arena, Certificate);
   *certificate = (Certificate){.answer = TERMINATION_DIVERGES, .steps = steps};
-  certificate->input = ARENA_ARRAY(search->arena, const char *, variables->count);
+  certificate->input = ARENA_ARRAY(inquiry->arena, const char *, variables->count);
   for (size_t i = 0; i < variables->count; i++) {
     Text text = {0};
     value_print(&text, state_get(input, variables->items[i]), variables->items[i]->sort);
-    certificate->input[i] = text_move_to_arena(&text, search->arena);
+    certificate->input[i] = text_move_to_arena(&text, inquiry->arena);
   }
-  for (size_t i = 0; i < search->loops.all.count; i++) {
-    const LoopClaim *claim = &search->claims[i];
+  for (size_t i = 0; i < inquiry->loops.all.count; i++) {
+    const LoopClaim *claim = &inquiry->claims[i];
     if (claim->fact->kind != TERM_FALSE)
-      ARENA_PUSH(search->arena, &certificate->loops,
+      ARENA_PUSH(inquiry->arena, &certificate->loops,
                  (LoopClaim){.head = claim->head, .fact = claim->fact, .summary = claim->summary});
   }
   return certificate;
@@ -96,32 +97,32 @@ static const Certificate *certificate_of(Search *search, const State *input, uin
 
 static bool prove_endless(Hunt *hunt, const Loop *loop, const Visits *visits, const State *input,
                           uint32_t steps) {
-  Search *search = hunt->search;
+  Inquiry *inquiry = hunt->inquiry;
   Divergence *divergence = hunt->divergence;
-  const LoopClaim *saved = search_save(search);
-  if (!recurrence_find(search, loop, visits))
+  const LoopClaim *saved = inquiry_save(inquiry);
+  if (!recurrence_find(inquiry, loop, visits))
     return false;
   divergence->loop = loop;
-  divergence->set = search->claims[loop->index].fact;
+  divergence->set = inquiry->claims[loop->index].fact;
   state_assign(&divergence->input, input);
-  bool proved = reaches_set(search, input, steps, &steps);
+  bool proved = reaches_set(inquiry, input, steps, &steps);
   if (proved) {
-    shrink(search, &divergence->input, &steps);
-    divergence->certificate = certificate_of(search, &divergence->input, steps);
-    proved =
-        certificate_check(divergence->certificate, search->system, search->prover, search->deadline)
-            .answer == PROVER_PROVED;
+    shrink(inquiry, &divergence->input, &steps);
+    divergence->certificate = certificate_of(inquiry, &divergence->input, steps);
+    proved = certificate_check(divergence->certificate, inquiry->system, inquiry->prover,
+                               inquiry->deadline)
+                 .answer == PROVER_PROVED;
   }
-  search_restore(search, saved);
+  inquiry_restore(inquiry, saved);
   return proved;
 }
 
 // Collects visits from the second half of a run. Gives the innermost loop that holds that half.
-static const Loop *watch_second_half(Search *search, const State *input, uint32_t steps,
+static const Loop *watch_second_half(Inquiry *inquiry, const State *input, uint32_t steps,
                                      Visits *visits) {
-  Trace trace = trace_start(search->system->start, input);
+  Trace trace = trace_start(inquiry->system->start, input);
   const Loop *around = NULL;
-  for (const Loop *loop; (loop = trace_to_head(search, &trace, steps));) {
+  for (const Loop *loop; (loop = trace_to_head(inquiry, &trace, steps));) {
     if (trace.steps < steps / 2)
       continue;
     while (around && !loop_holds(around, loop->head) && !loop_holds(loop, around->head))
@@ -138,20 +139,20 @@ static const Loop *watch_second_half(Search *search, const State *input, uint32_
 }
 
 static bool try_input(Hunt *hunt, const State *input) {
-  Search *search = hunt->search;
-  uint32_t most = hunt->left.steps + 4 * (uint32_t)search->system->states.count;
-  Trace trace = trace_start(search->system->start, input);
-  while (trace.steps < most && trace_step(search, &trace))
+  Inquiry *inquiry = hunt->inquiry;
+  uint32_t most = hunt->left.steps + 4 * (uint32_t)inquiry->system->states.count;
+  Trace trace = trace_start(inquiry->system->start, input);
+  while (trace.steps < most && trace_step(inquiry, &trace))
     continue;
   state_free(&trace.state);
   hunt->left.steps_in_all -= trace.steps;
-  if (trace.at == search->system->end)
+  if (trace.at == inquiry->system->end)
     return false;
   Visits visits = {0};
   bool proved = false;
-  const Loop *loop = watch_second_half(search, input, trace.steps, &visits);
+  const Loop *loop = watch_second_half(inquiry, input, trace.steps, &visits);
   for (; loop && !proved && hunt->left.proofs; loop = loop->outer) {
-    if (search->claims[loop->index].iterations)
+    if (inquiry->claims[loop->index].iterations)
       continue;
     hunt->left.proofs--;
     proved = prove_endless(hunt, loop, &visits, input, trace.steps);
@@ -164,15 +165,15 @@ static bool try_input(Hunt *hunt, const State *input) {
 
 static bool may_go_on(const Hunt *hunt) {
   return hunt->left.proofs && hunt->left.steps_in_all > 0 &&
-         !deadline_passed(hunt->search->deadline);
+         !deadline_passed(hunt->inquiry->deadline);
 }
 
 static bool try_random_inputs(Hunt *hunt, State *input, uint64_t seed) {
-  Search *search = hunt->search;
-  Survey survey = survey_of(search->program, &search->scratch);
-  Dice dice = dice_new(search->program, &survey);
+  Inquiry *inquiry = hunt->inquiry;
+  Survey survey = survey_of(inquiry->program, &inquiry->scratch);
+  Dice dice = dice_new(inquiry->program, &survey);
   dice.random.state += seed;
-  Inputs inputs = inputs_new(&dice, search->prover, search->deadline);
+  Inputs inputs = inputs_new(&dice, inquiry->prover, inquiry->deadline);
   unsigned count = survey.inputs.count ? hunt->left.inputs : 1;
   bool proved = false;
   for (unsigned i = 0; i < count && !proved && may_go_on(hunt); i++)
@@ -183,22 +184,22 @@ static bool try_random_inputs(Hunt *hunt, State *input, uint64_t seed) {
 }
 
 static bool try_suspects(Hunt *hunt, State *input) {
-  Search *search = hunt->search;
+  Inquiry *inquiry = hunt->inquiry;
   int loops_left = MOST_SUSPECTED_LOOPS;
-  for (size_t i = 0; i < search->loops.all.count; i++) {
-    if (search->claims[i].iterations || loops_left-- <= 0)
+  for (size_t i = 0; i < inquiry->loops.all.count; i++) {
+    if (inquiry->claims[i].iterations || loops_left-- <= 0)
       continue;
-    TermList suspects = suspects_at_head(search, search_loop(search, i));
+    TermList suspects = suspects_at_head(inquiry, inquiry_loop(inquiry, i));
     for (size_t j = 0; j < suspects.count && may_go_on(hunt); j++)
-      if (suspects_find_input(search, search_loop(search, i), suspects.items[j], input) &&
+      if (suspects_find_input(inquiry, inquiry_loop(inquiry, i), suspects.items[j], input) &&
           try_input(hunt, input))
         return true;
   }
   return false;
 }
 
-bool divergence_find(Search *search, bool thorough, Divergence *divergence) {
-  Hunt hunt = {search, thorough ? THOROUGH : QUICK, divergence};
+bool divergence_find(Inquiry *inquiry, bool thorough, Divergence *divergence) {
+  Hunt hunt = {inquiry, thorough ? THOROUGH : QUICK, divergence};
   State input = {0};
   bool proved = thorough && try_suspects(&hunt, &input);
   proved = proved || try_random_inputs(&hunt, &input, thorough);

@@ -1,7 +1,7 @@
 // The search for an input from which the program does not end.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 // The owner frees the input.
 typedef struct {
@@ -13,4 +13,4 @@ typedef struct {
 
 // Runs the program on chosen and random inputs, and tries to prove that a long run is endless. The
 // thorough search has more and longer runs. The claims stay as they are.
-bool divergence_find(Search *search, bool thorough, Divergence *divergence);
+bool divergence_find(Inquiry *inquiry, bool thorough, Divergence *divergence);

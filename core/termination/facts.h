@@ -14,6 +14,6 @@ typedef enum {
 
 // Conjoins to the facts all the candidates that are inductive, as far as the `needy` loops may use
 // them. The result is by loop, or NULL where the source has nothing new.
-Shape *facts_strengthen(Search *search, FactSource source, const bool *needy);
+Shape *facts_strengthen(Inquiry *inquiry, FactSource source, const bool *needy);
 // Seeks measures for the loops that have none, and keeps only the facts that those need.
-void facts_find_measures(Search *search, FactSource source);
+void facts_find_measures(Inquiry *inquiry, FactSource source);

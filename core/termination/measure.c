@@ -20,7 +20,7 @@ enum {
 };
 
 typedef struct {
-  Search *search;
+  Inquiry *inquiry;
   const Loop *loop;
   Space space;
   Finding finding;
@@ -28,35 +28,35 @@ typedef struct {
   bool undecided; // the prover gave up on something, so a failure may not be final
 } Attempt;
 
-Question measure_question(Search *search, const Loop *loop, const TermList *measure,
+Question measure_question(Inquiry *inquiry, const Loop *loop, const TermList *measure,
                           uint32_t iterations) {
-  const Flow *flow = flow_iterations(&search->walker, loop, iterations);
-  return (Question){.hypothesis = flow_condition(&search->walker, flow),
-                    .goal = flow_decreases(&search->walker, flow, measure)};
+  const Flow *flow = flow_iterations(&inquiry->walker, loop, iterations);
+  return (Question){.hypothesis = flow_condition(&inquiry->walker, flow),
+                    .goal = flow_decreases(&inquiry->walker, flow, measure)};
 }
 
 static bool accept(Attempt *attempt, const TermList *measure, uint32_t iterations) {
   attempt->finding = (Finding){.iterations = iterations};
   for (size_t i = 0; i < measure->count; i++)
-    ARENA_PUSH(attempt->search->arena, &attempt->finding.measure, measure->items[i]);
+    ARENA_PUSH(attempt->inquiry->arena, &attempt->finding.measure, measure->items[i]);
   return true;
 }
 
 static bool prover_confirms(Attempt *attempt, const TermList *measure, uint32_t iterations) {
-  Search *search = attempt->search;
+  Inquiry *inquiry = attempt->inquiry;
   ProverAnswer answer =
-      search_decide(search, measure_question(search, attempt->loop, measure, iterations));
+      inquiry_decide(inquiry, measure_question(inquiry, attempt->loop, measure, iterations));
   attempt->undecided |= answer == PROVER_UNKNOWN;
   return answer == PROVER_PROVED && accept(attempt, measure, iterations);
 }
 
 static bool decreases_by_cases(Attempt *attempt, const Slice *slice, const TermList *measure) {
-  Search *search = attempt->search;
-  const Term *goal = flow_decreases(&search->walker, slice->flow, measure);
+  Inquiry *inquiry = attempt->inquiry;
+  const Term *goal = flow_decreases(&inquiry->walker, slice->flow, measure);
   int64_t spare = MAXIMUM(attempt->space.budget - BUDGET_OF_A_CHECK, 0);
   attempt->space.budget -= spare;
-  bool decreases = cases_exclude(&attempt->space, formula_and(search->table, slice->condition,
-                                                              formula_not(search->table, goal)));
+  bool decreases = cases_exclude(&attempt->space, formula_and(inquiry->table, slice->condition,
+                                                              formula_not(inquiry->table, goal)));
   attempt->space.budget += spare;
   return decreases;
 }
@@ -68,7 +68,7 @@ static bool conclude(Attempt *attempt, const TermList *measure, uint32_t iterati
 }
 
 static bool try_guesses(Attempt *attempt, const Slice *slice) {
-  TermList guesses = guesses_from_guard(attempt->search, attempt->loop);
+  TermList guesses = guesses_from_guard(attempt->inquiry, attempt->loop);
   for (size_t i = 0; i < guesses.count; i++) {
     TermList measure = {&guesses.items[i], 1, 1};
     if (decreases_by_cases(attempt, slice, &measure) && conclude(attempt, &measure, 1))
@@ -78,8 +78,8 @@ static bool try_guesses(Attempt *attempt, const Slice *slice) {
 }
 
 static bool try_guesses_with_prover(Attempt *attempt, const Slice *slice) {
-  TermList guesses = guesses_from_guard(attempt->search, attempt->loop);
-  guesses_add_variables(attempt->search, &slice->variables, &guesses);
+  TermList guesses = guesses_from_guard(attempt->inquiry, attempt->loop);
+  guesses_add_variables(attempt->inquiry, &slice->variables, &guesses);
   for (size_t i = 0; i < guesses.count && !attempt->undecided; i++)
     if (prover_confirms(attempt, &(TermList){&guesses.items[i], 1, 1}, 1))
       return true;
@@ -109,7 +109,7 @@ static Basis basis_of(Attempt *attempt, const Slice *slice) {
   for (size_t i = 0; i < slice->variables.count; i++)
     if (slice->variables.items[i]->sort == SORT_INTEGER)
       add_monomials(&basis, polynomial_of(ring, slice->variables.items[i]));
-  TermList guesses = guesses_from_guard(attempt->search, attempt->loop);
+  TermList guesses = guesses_from_guard(attempt->inquiry, attempt->loop);
   for (size_t i = 0; i < guesses.count; i++) {
     TermKind kind = guesses.items[i]->kind;
     if (kind != TERM_ABS && kind != TERM_MIN && kind != TERM_MAX)
@@ -120,13 +120,13 @@ static Basis basis_of(Attempt *attempt, const Slice *slice) {
 
 static bool split_into_cases(Attempt *attempt, const Slice *slice, const Basis *basis,
                              Cases *cases) {
-  Search *search = attempt->search;
+  Inquiry *inquiry = attempt->inquiry;
   Ring *ring = &attempt->space.ring;
   size_t count = basis->monomials.count;
   TermList terms = {ARENA_ARRAY(&ring->arena, const Term *, 2 * count), 2 * count, 2 * count};
   for (size_t i = 0; i < count; i++) {
     terms.items[i] = polynomial_to_term(ring, polynomial_monomial(ring, basis->monomials.items[i]));
-    terms.items[count + i] = flow_apply(&search->walker, slice->flow, terms.items[i]);
+    terms.items[count + i] = flow_apply(&inquiry->walker, slice->flow, terms.items[i]);
   }
   if (!cases_of(&attempt->space, slice->condition, &terms, MOST_CASES, cases))
     return false;
@@ -140,7 +140,7 @@ static void drop_idle_components(Attempt *attempt, const Slice *slice, TermList 
     TermList shorter = {0};
     for (size_t j = 0; j < measure->count; j++)
       if (j != i)
-        ARENA_PUSH(&attempt->search->scratch, &shorter, measure->items[j]);
+        ARENA_PUSH(&attempt->inquiry->scratch, &shorter, measure->items[j]);
     if (decreases_by_cases(attempt, slice, &shorter))
       *measure = shorter;
   }
@@ -178,19 +178,19 @@ static bool is_linear(Attempt *attempt, const Slice *slice) {
   bool linear = survey_is_linear(slice->condition);
   for (size_t i = 0; linear && i < slice->variables.count; i++)
     linear = survey_is_linear(
-        flow_apply(&attempt->search->walker, slice->flow, slice->variables.items[i]));
+        flow_apply(&attempt->inquiry->walker, slice->flow, slice->variables.items[i]));
   return linear;
 }
 
 // From the simplest kind of measure to the most general.
 static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effort) {
-  Search *search = attempt->search;
+  Inquiry *inquiry = attempt->inquiry;
   if (try_ranking(attempt, slice, 1, EFFORT_PLAIN))
     return true;
   if (effort == EFFORT_PLAIN || attempt->finding.trap)
     return false;
   Slice twice =
-      slice_of(search, attempt->loop, flow_iterations(&search->walker, attempt->loop, 2), true);
+      slice_of(inquiry, attempt->loop, flow_iterations(&inquiry->walker, attempt->loop, 2), true);
   attempt->space.budget = BUDGET / 4;
   if (try_ranking(attempt, &twice, 2, EFFORT_PLAIN))
     return true;
@@ -199,8 +199,8 @@ static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effo
     return true;
   attempt->space.budget = BUDGET;
   for (uint32_t count = 2; count <= MOST_ITERATIONS && attempt->space.budget > 0; count++) {
-    const Flow *flow = flow_iterations(&search->walker, attempt->loop, count);
-    Slice several = slice_of(search, attempt->loop, flow, true);
+    const Flow *flow = flow_iterations(&inquiry->walker, attempt->loop, count);
+    Slice several = slice_of(inquiry, attempt->loop, flow, true);
     if (try_ranking(attempt, &several, count, count == 2 ? EFFORT_FULL : EFFORT_PLAIN))
       return true;
   }
@@ -208,15 +208,15 @@ static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effo
 }
 
 static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
-  Search *search = attempt->search;
-  TermList written = search_written_measure(search, attempt->loop);
+  Inquiry *inquiry = attempt->inquiry;
+  TermList written = inquiry_written_measure(inquiry, attempt->loop);
   if (written.count && prover_confirms(attempt, &written, 1))
     return true;
-  Slice narrow = slice_of(search, attempt->loop, flow, false);
+  Slice narrow = slice_of(inquiry, attempt->loop, flow, false);
   attempt->inexact = !is_linear(attempt, &narrow);
   if (try_guesses(attempt, &narrow))
     return true;
-  Slice wide = slice_of(search, attempt->loop, flow, true);
+  Slice wide = slice_of(inquiry, attempt->loop, flow, true);
   if (wide.condition != narrow.condition) {
     attempt->inexact = !is_linear(attempt, &wide);
     if (try_guesses(attempt, &wide) || try_ranking(attempt, &narrow, 1, EFFORT_PLAIN))
@@ -229,37 +229,37 @@ static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
 }
 
 // Covers all that the attempt reads.
-static Fingerprint key_of(Search *search, const Loop *loop, const Flow *flow, Effort effort) {
-  Fingerprint key = fingerprint_add_number(search->definitions, effort);
-  key = fingerprint_add(key, search_guard(search, loop)->fingerprint);
-  key = fingerprint_add(key, flow_condition(&search->walker, flow)->fingerprint);
+static Fingerprint key_of(Inquiry *inquiry, const Loop *loop, const Flow *flow, Effort effort) {
+  Fingerprint key = fingerprint_add_number(inquiry->definitions, effort);
+  key = fingerprint_add(key, inquiry_guard(inquiry, loop)->fingerprint);
+  key = fingerprint_add(key, flow_condition(&inquiry->walker, flow)->fingerprint);
   for (size_t i = 0; i < loop->changed.count; i++) {
     const Term *variable = loop->changed.items[i];
     key = fingerprint_add(key, variable->fingerprint);
-    key = fingerprint_add(key, flow_apply(&search->walker, flow, variable)->fingerprint);
+    key = fingerprint_add(key, flow_apply(&inquiry->walker, flow, variable)->fingerprint);
   }
-  TermList written = search_written_measure(search, loop);
+  TermList written = inquiry_written_measure(inquiry, loop);
   for (size_t i = 0; i < written.count; i++)
     key = fingerprint_add(key, written.items[i]->fingerprint);
   return fingerprint_add_number(key, written.count);
 }
 
-bool measure_find(Search *search, const Loop *loop, Effort effort) {
-  if (deadline_passed(search->deadline))
+bool measure_find(Inquiry *inquiry, const Loop *loop, Effort effort) {
+  if (deadline_passed(inquiry->deadline))
     return false;
-  const Flow *flow = flow_iterations(&search->walker, loop, 1);
-  Fingerprint key = key_of(search, loop, flow, effort);
-  Attempt attempt = {.search = search, .loop = loop};
-  if (!cache_recall(search->cache, key, search->table, &attempt.finding)) {
-    space_init(&attempt.space, search->table, BUDGET, search->deadline);
+  const Flow *flow = flow_iterations(&inquiry->walker, loop, 1);
+  Fingerprint key = key_of(inquiry, loop, flow, effort);
+  Attempt attempt = {.inquiry = inquiry, .loop = loop};
+  if (!cache_recall(inquiry->cache, key, inquiry->table, &attempt.finding)) {
+    space_init(&attempt.space, inquiry->table, BUDGET, inquiry->deadline);
     if (try_all(&attempt, flow, effort) ||
-        (!attempt.undecided && !deadline_passed(search->deadline)))
-      cache_keep(search->cache, key, &attempt.finding);
+        (!attempt.undecided && !deadline_passed(inquiry->deadline)))
+      cache_keep(inquiry->cache, key, &attempt.finding);
     space_free(&attempt.space);
   }
-  search->claims[loop->index].measure = attempt.finding.measure;
-  search->claims[loop->index].iterations = attempt.finding.iterations;
+  inquiry->claims[loop->index].measure = attempt.finding.measure;
+  inquiry->claims[loop->index].iterations = attempt.finding.iterations;
   if (attempt.finding.trap)
-    search->notes[loop->index].trap = attempt.finding.trap;
+    inquiry->notes[loop->index].trap = attempt.finding.trap;
   return attempt.finding.iterations > 0;
 }

@@ -1,7 +1,7 @@
 // Finds a measure for one loop, under the facts and summaries that the claims hold at present.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 typedef enum {
   EFFORT_PLAIN, // the written measure, guesses, and linear ranking functions
@@ -9,7 +9,7 @@ typedef enum {
 } Effort;
 
 // Fills in the claim's measure and iterations, or else notes a trap if it sees one.
-bool measure_find(Search *search, const Loop *loop, Effort effort);
+bool measure_find(Inquiry *inquiry, const Loop *loop, Effort effort);
 // What the kernel will ask about a measure.
-Question measure_question(Search *search, const Loop *loop, const TermList *measure,
+Question measure_question(Inquiry *inquiry, const Loop *loop, const TermList *measure,
                           uint32_t iterations);

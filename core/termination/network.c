@@ -13,84 +13,85 @@ struct Network {
   Map blank_by_variable;
 };
 
-const Passages *network_passages(Search *search) {
-  if (search->network)
-    return &search->network->passages;
-  struct Network *network = search->network = ARENA_NEW(&search->scratch, struct Network);
-  size_t count = search->loops.all.count;
-  network->blanks = ARENA_ARRAY(&search->scratch, LoopClaim, count + 1);
+const Passages *network_passages(Inquiry *inquiry) {
+  if (inquiry->network)
+    return &inquiry->network->passages;
+  struct Network *network = inquiry->network = ARENA_NEW(&inquiry->scratch, struct Network);
+  size_t count = inquiry->loops.all.count;
+  network->blanks = ARENA_ARRAY(&inquiry->scratch, LoopClaim, count + 1);
   for (size_t i = 0; i <= count; i++) {
-    const char *name = arena_format(&search->scratch, "fact#loop%zu", i);
-    network->blanks[i].fact = term_variable(search->table, name, SORT_BOOLEAN);
+    const char *name = arena_format(&inquiry->scratch, "fact#loop%zu", i);
+    network->blanks[i].fact = term_variable(inquiry->table, name, SORT_BOOLEAN);
     map_put(&network->blank_by_variable, network->blanks[i].fact->id, &network->blanks[i]);
   }
-  walker_init(&network->walker, &search->loops, network->blanks, true);
+  walker_init(&network->walker, &inquiry->loops, network->blanks, true);
   network->passages = flow_passages(&network->walker, network->blanks[count].fact);
   return &network->passages;
 }
 
-void network_free(Search *search) {
-  if (!search->network)
+void network_free(Inquiry *inquiry) {
+  if (!inquiry->network)
     return;
-  walker_free(&search->network->walker);
-  map_free(&search->network->blank_by_variable);
+  walker_free(&inquiry->network->walker);
+  map_free(&inquiry->network->blank_by_variable);
 }
 
-const Term *network_bare_condition(Search *search, const Flow *passage) {
-  const Term *condition = flow_condition(&search->walker, passage);
-  return condition->depth > DEEPEST_CONDITION ? term_boolean(search->table, true) : condition;
+const Term *network_bare_condition(Inquiry *inquiry, const Flow *passage) {
+  const Term *condition = flow_condition(&inquiry->walker, passage);
+  return condition->depth > DEEPEST_CONDITION ? term_boolean(inquiry->table, true) : condition;
 }
 
-LoopIndices network_origins(Search *search, const Flow *passage) {
-  TermList variables = search_variables(search, network_bare_condition(search, passage));
+LoopIndices network_origins(Inquiry *inquiry, const Flow *passage) {
+  TermList variables = inquiry_variables(inquiry, network_bare_condition(inquiry, passage));
   LoopIndices origins = {0};
   for (size_t i = 0; i < variables.count; i++) {
-    const LoopClaim *blank = map_get(&search->network->blank_by_variable, variables.items[i]->id);
+    const LoopClaim *blank = map_get(&inquiry->network->blank_by_variable, variables.items[i]->id);
     if (blank)
-      ARENA_PUSH(&search->scratch, &origins, (size_t)(blank - search->network->blanks));
+      ARENA_PUSH(&inquiry->scratch, &origins, (size_t)(blank - inquiry->network->blanks));
   }
   return origins;
 }
 
-const Term *network_condition(Search *search, const Flow *passage) {
-  LoopIndices origins = network_origins(search, passage);
-  Binding *bindings = ARENA_ARRAY(&search->scratch, Binding, origins.count);
+const Term *network_condition(Inquiry *inquiry, const Flow *passage) {
+  LoopIndices origins = network_origins(inquiry, passage);
+  Binding *bindings = ARENA_ARRAY(&inquiry->scratch, Binding, origins.count);
   for (size_t i = 0; i < origins.count; i++) {
     size_t origin = origins.items[i];
-    bool is_start = origin == search->loops.all.count;
-    bindings[i] = (Binding){search->network->blanks[origin].fact,
-                            is_start ? search->start_fact : search->claims[origin].fact};
+    bool is_start = origin == inquiry->loops.all.count;
+    bindings[i] = (Binding){inquiry->network->blanks[origin].fact,
+                            is_start ? inquiry->start_fact : inquiry->claims[origin].fact};
   }
-  return substitution_apply(search->table, network_bare_condition(search, passage), bindings,
+  return substitution_apply(inquiry->table, network_bare_condition(inquiry, passage), bindings,
                             origins.count);
 }
 
 typedef struct {
-  Search *search;
+  Inquiry *inquiry;
   const LoopClaim *before;
   Shape *shapes;
 } Settler;
 
 static bool cover_passage(Settler *settler, size_t index, const Flow *passage) {
-  Search *search = settler->search;
+  Inquiry *inquiry = settler->inquiry;
   Shape *shape = &settler->shapes[index];
   for (bool changed = false;; changed = true) {
-    search->claims[index].fact =
-        formula_and(search->table, settler->before[index].fact, shape_formula(search, shape));
-    if (!shape_cover_flow(search, shape, network_condition(search, passage), passage))
+    inquiry->claims[index].fact =
+        formula_and(inquiry->table, settler->before[index].fact, shape_formula(inquiry, shape));
+    if (!shape_cover_flow(inquiry, shape, network_condition(inquiry, passage), passage))
       return changed;
   }
 }
 
-Shape *network_settle(Search *search, size_t first, size_t past, NetworkSeeder *seed, void *data) {
-  const Passages *passages = network_passages(search);
-  Settler settler = {search, search_save(search),
-                     ARENA_ARRAY(&search->scratch, Shape, search->loops.all.count)};
-  search->era++;
-  while (first < past && !deadline_passed(search->deadline)) {
-    size_t past_nest = search_past_nest(search, search_loop(search, first));
+Shape *network_settle(Inquiry *inquiry, size_t first, size_t past, NetworkSeeder *seed,
+                      void *data) {
+  const Passages *passages = network_passages(inquiry);
+  Settler settler = {inquiry, inquiry_save(inquiry),
+                     ARENA_ARRAY(&inquiry->scratch, Shape, inquiry->loops.all.count)};
+  inquiry->era++;
+  while (first < past && !deadline_passed(inquiry->deadline)) {
+    size_t past_nest = inquiry_past_nest(inquiry, inquiry_loop(inquiry, first));
     for (size_t i = first; i < past_nest; i++) {
-      settler.shapes[i] = seed(search, search_loop(search, i), data);
+      settler.shapes[i] = seed(inquiry, inquiry_loop(inquiry, i), data);
       cover_passage(&settler, i, passages->entering[i]);
     }
     for (bool changed = true; changed;) {

@@ -20,9 +20,9 @@ typedef struct {
 } Plan;
 
 // The least and greatest value that the visits give a quantity, and the residue they share.
-static void add_observed(Search *search, const Plan *plan, const Loop *loop,
+static void add_observed(Inquiry *inquiry, const Plan *plan, const Loop *loop,
                          const Polynomial *quantity, TermList *residues, TermList *bounds) {
-  Ring *ring = &search->ring;
+  Ring *ring = &inquiry->ring;
   const Term *term = polynomial_to_term(ring, quantity);
   Value value;
   value_init(&value);
@@ -31,7 +31,7 @@ static void add_observed(Search *search, const Plan *plan, const Loop *loop,
   bool seen = false;
   for (size_t i = 0; i < plan->visits->count; i++) {
     const Visit *visit = &plan->visits->items[i];
-    if (visit->loop != loop || !search_value(search, term, &visit->state, &value))
+    if (visit->loop != loop || !inquiry_value(inquiry, term, &visit->state, &value))
       continue;
     mpz_sub(gap, value.integer, seen ? least : value.integer);
     mpz_gcd(modulus, modulus, gap);
@@ -42,136 +42,136 @@ static void add_observed(Search *search, const Plan *plan, const Loop *loop,
     seen = true;
   }
   if (seen && mpz_sizeinbase(least, 2) <= LONGEST_BOUND_BITS)
-    templates_compare(search, bounds, quantity, TERM_GREATER_EQUAL,
+    templates_compare(inquiry, bounds, quantity, TERM_GREATER_EQUAL,
                       polynomial_constant(ring, least));
   if (seen && mpz_sizeinbase(most, 2) <= LONGEST_BOUND_BITS)
-    templates_compare(search, bounds, quantity, TERM_LESS_EQUAL, polynomial_constant(ring, most));
+    templates_compare(inquiry, bounds, quantity, TERM_LESS_EQUAL, polynomial_constant(ring, most));
   if (mpz_even_p(modulus) && mpz_sgn(modulus))
-    templates_add_residue(search, residues, quantity, ring_small_integer(ring, 2),
+    templates_add_residue(inquiry, residues, quantity, ring_small_integer(ring, 2),
                           polynomial_constant(ring, least));
   if (mpz_cmp_ui(modulus, LARGEST_MODULUS) <= 0)
-    templates_add_residue(search, residues, quantity, modulus, polynomial_constant(ring, least));
+    templates_add_residue(inquiry, residues, quantity, modulus, polynomial_constant(ring, least));
   mpz_clears(least, most, modulus, gap, NULL);
   value_free(&value);
 }
 
-static void add_all(Search *search, TermList *list, TermList more) {
+static void add_all(Inquiry *inquiry, TermList *list, TermList more) {
   for (size_t i = 0; i < more.count; i++)
-    if (search_is_plain(search, more.items[i]))
-      search_list_add(search, list, more.items[i]);
+    if (inquiry_is_plain(inquiry, more.items[i]))
+      inquiry_list_add(inquiry, list, more.items[i]);
 }
 
 // The most readable come first.
-static TermList candidates_of(Search *search, const Plan *plan, const Loop *loop,
+static TermList candidates_of(Inquiry *inquiry, const Plan *plan, const Loop *loop,
                               const Templates *templates) {
-  const Term *guard = search_guard(search, plan->loop);
-  TermList candidates = search_conjuncts(search, guard), residues = {0}, bounds = {0},
+  const Term *guard = inquiry_guard(inquiry, plan->loop);
+  TermList candidates = inquiry_conjuncts(inquiry, guard), residues = {0}, bounds = {0},
            ignored = {0};
   for (size_t i = 0; i < templates->tests.count; i++) {
-    search_list_add(search, &candidates, templates->tests.items[i]);
-    search_list_add(search, &candidates,
-                    formula_opposite(search->table, templates->tests.items[i]));
+    inquiry_list_add(inquiry, &candidates, templates->tests.items[i]);
+    inquiry_list_add(inquiry, &candidates,
+                     formula_opposite(inquiry->table, templates->tests.items[i]));
   }
   for (size_t i = 0; i < templates->quantities.count; i++) {
     const Polynomial *quantity = templates->quantities.items[i];
-    templates_add_signs(search, &candidates, quantity);
-    add_observed(search, plan, loop, quantity, i < templates->main_count ? &residues : &ignored,
+    templates_add_signs(inquiry, &candidates, quantity);
+    add_observed(inquiry, plan, loop, quantity, i < templates->main_count ? &residues : &ignored,
                  &bounds);
   }
-  add_all(search, &candidates, residues);
+  add_all(inquiry, &candidates, residues);
   for (size_t i = 0; i < templates->main_count; i++) {
     const Polynomial *quantity = templates->quantities.items[i];
     for (int order = 0; order < LOOKAHEAD && quantity; order++) {
-      quantity = templates_step(search, templates, quantity);
-      templates_add_signs(search, &candidates, quantity);
+      quantity = templates_step(inquiry, templates, quantity);
+      templates_add_signs(inquiry, &candidates, quantity);
     }
   }
-  for (int i = 0; i < LOOKAHEAD && loop == plan->loop && search_is_plain(search, guard); i++) {
-    guard = flow_apply(&search->walker, templates->iteration, guard);
-    add_all(search, &candidates, search_conjuncts(search, guard));
+  for (int i = 0; i < LOOKAHEAD && loop == plan->loop && inquiry_is_plain(inquiry, guard); i++) {
+    guard = flow_apply(&inquiry->walker, templates->iteration, guard);
+    add_all(inquiry, &candidates, inquiry_conjuncts(inquiry, guard));
   }
-  add_all(search, &candidates, bounds);
+  add_all(inquiry, &candidates, bounds);
   return candidates;
 }
 
 // Those of the formulas that are true at some visits and false at others.
-static TermList telling(Search *search, const Plan *plan, const Loop *loop, TermList formulas) {
+static TermList telling(Inquiry *inquiry, const Plan *plan, const Loop *loop, TermList formulas) {
   TermList some = {0};
   for (size_t i = 0; i < formulas.count && some.count < MOST_DIVIDERS; i++) {
     bool seen[TRUTH_UNKNOWN + 1] = {false};
     for (size_t j = 0; j < plan->visits->count; j++)
       if (plan->visits->items[j].loop == loop)
-        seen[search_truth(search, formulas.items[i], &plan->visits->items[j].state)] = true;
+        seen[inquiry_truth(inquiry, formulas.items[i], &plan->visits->items[j].state)] = true;
     if (seen[TRUTH_TRUE] && seen[TRUTH_FALSE])
-      search_list_add(search, &some, formulas.items[i]);
+      inquiry_list_add(inquiry, &some, formulas.items[i]);
   }
   return some;
 }
 
-static TermList dividers_of(Search *search, const Plan *plan, const Loop *loop,
+static TermList dividers_of(Inquiry *inquiry, const Plan *plan, const Loop *loop,
                             const Templates *templates) {
-  TermList dividers = telling(search, plan, loop, templates->tests), signs = {0};
+  TermList dividers = telling(inquiry, plan, loop, templates->tests), signs = {0};
   if (dividers.count)
     return dividers;
   for (size_t i = 0; i < templates->main_count; i++)
-    templates_compare(search, &signs, templates->quantities.items[i], TERM_GREATER,
-                      polynomial_small(&search->ring, 0));
-  return telling(search, plan, loop, signs);
+    templates_compare(inquiry, &signs, templates->quantities.items[i], TERM_GREATER,
+                      polynomial_small(&inquiry->ring, 0));
+  return telling(inquiry, plan, loop, signs);
 }
 
-static Shape seed(Search *search, const Loop *loop, void *data) {
+static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
   const Plan *plan = data;
   TermList variables = {0};
-  templates_add_variables(search, plan->loop, &variables);
-  templates_add_variables(search, loop, &variables);
+  templates_add_variables(inquiry, plan->loop, &variables);
+  templates_add_variables(inquiry, loop, &variables);
   Shape shape = {.dividers = variables};
   if (plan->form != FORM_BY_VALUES) {
-    Templates templates = templates_of(search, loop, variables);
-    shape = (Shape){.candidates = candidates_of(search, plan, loop, &templates)};
+    Templates templates = templates_of(inquiry, loop, variables);
+    shape = (Shape){.candidates = candidates_of(inquiry, plan, loop, &templates)};
     if (plan->form == FORM_BY_TESTS)
-      shape.dividers = dividers_of(search, plan, loop, &templates);
+      shape.dividers = dividers_of(inquiry, plan, loop, &templates);
   }
   for (size_t i = 0; i < plan->visits->count; i++)
     if (plan->visits->items[i].loop == loop)
-      shape_cover_state(search, &shape, &plan->visits->items[i].state);
+      shape_cover_state(inquiry, &shape, &plan->visits->items[i].state);
   return shape;
 }
 
-static Question stays_inside(Search *search, const Loop *loop) {
-  return (Question){.hypothesis = search->claims[loop->index].fact,
-                    .goal = search_guard(search, loop)};
+static Question stays_inside(Inquiry *inquiry, const Loop *loop) {
+  return (Question){.hypothesis = inquiry->claims[loop->index].fact,
+                    .goal = inquiry_guard(inquiry, loop)};
 }
 
-static void set_facts(Search *search, size_t first, size_t past, bool value) {
+static void set_facts(Inquiry *inquiry, size_t first, size_t past, bool value) {
   for (size_t i = first; i < past; i++)
-    search->claims[i].fact = term_boolean(search->table, value);
+    inquiry->claims[i].fact = term_boolean(inquiry->table, value);
 }
 
-static bool find_in_form(Search *search, Plan plan) {
-  size_t first = plan.loop->index, past = search_past_nest(search, plan.loop);
-  set_facts(search, 0, search->loops.all.count, false);
-  set_facts(search, first, past, true);
-  const LoopClaim *before = search_save(search);
-  Shape *shapes = network_settle(search, first, past, seed, &plan);
-  if (search_decide(search, stays_inside(search, plan.loop)) != PROVER_PROVED)
+static bool find_in_form(Inquiry *inquiry, Plan plan) {
+  size_t first = plan.loop->index, past = inquiry_past_nest(inquiry, plan.loop);
+  set_facts(inquiry, 0, inquiry->loops.all.count, false);
+  set_facts(inquiry, first, past, true);
+  const LoopClaim *before = inquiry_save(inquiry);
+  Shape *shapes = network_settle(inquiry, first, past, seed, &plan);
+  if (inquiry_decide(inquiry, stays_inside(inquiry, plan.loop)) != PROVER_PROVED)
     return false;
   for (size_t i = first; i < past; i++)
     if (shapes[i].dividers.count)
-      shape_tidy(search, &shapes[i]);
-  return support_claim(support_new(search, before, shapes), plan.loop, stays_inside);
+      shape_tidy(inquiry, &shapes[i]);
+  return support_claim(support_new(inquiry, before, shapes), plan.loop, stays_inside);
 }
 
-bool recurrence_find(Search *search, const Loop *loop, const Visits *visits) {
-  const LoopClaim *saved = search_save(search);
-  const Term *start_fact = search->start_fact;
-  search->start_fact = term_boolean(search->table, false);
-  for (size_t i = 0; i < search->loops.all.count; i++)
-    search->claims[i].summary = term_boolean(search->table, true);
+bool recurrence_find(Inquiry *inquiry, const Loop *loop, const Visits *visits) {
+  const LoopClaim *saved = inquiry_save(inquiry);
+  const Term *start_fact = inquiry->start_fact;
+  inquiry->start_fact = term_boolean(inquiry->table, false);
+  for (size_t i = 0; i < inquiry->loops.all.count; i++)
+    inquiry->claims[i].summary = term_boolean(inquiry->table, true);
   bool found = false;
   for (Form form = FORM_CONJUNCTION; form <= FORM_BY_VALUES && !found; form++)
-    found = find_in_form(search, (Plan){loop, visits, form});
-  search->start_fact = start_fact;
+    found = find_in_form(inquiry, (Plan){loop, visits, form});
+  inquiry->start_fact = start_fact;
   if (!found)
-    search_restore(search, saved);
+    inquiry_restore(inquiry, saved);
   return found;
 }

@@ -7,45 +7,45 @@
 
 enum { MOST_PARTS = 48, BUDGET_OF_A_CHECK = 200000 };
 
-static void add_part(Search *search, Shape *shape, const Term *label) {
+static void add_part(Inquiry *inquiry, Shape *shape, const Term *label) {
   TermList alive = shape->candidates;
-  alive.items = arena_copy(&search->scratch, alive.items, alive.count * sizeof *alive.items);
+  alive.items = arena_copy(&inquiry->scratch, alive.items, alive.count * sizeof *alive.items);
   alive.capacity = alive.count;
-  ARENA_PUSH(&search->scratch, &shape->parts, (Part){label, alive});
+  ARENA_PUSH(&inquiry->scratch, &shape->parts, (Part){label, alive});
 }
 
-Shape shape_of_conjunction(Search *search, TermList candidates) {
+Shape shape_of_conjunction(Inquiry *inquiry, TermList candidates) {
   Shape shape = {.candidates = candidates};
-  add_part(search, &shape, term_boolean(search->table, true));
+  add_part(inquiry, &shape, term_boolean(inquiry->table, true));
   return shape;
 }
 
-static const Term *formula_of_part(Search *search, const Part *part) {
-  return formula_and(search->table, part->label,
-                     formula_all(search->table, part->alive.items, part->alive.count));
+static const Term *formula_of_part(Inquiry *inquiry, const Part *part) {
+  return formula_and(inquiry->table, part->label,
+                     formula_all(inquiry->table, part->alive.items, part->alive.count));
 }
 
-const Term *shape_formula(Search *search, const Shape *shape) {
-  const Term *formula = term_boolean(search->table, false);
+const Term *shape_formula(Inquiry *inquiry, const Shape *shape) {
+  const Term *formula = term_boolean(inquiry->table, false);
   for (size_t i = 0; i < shape->parts.count; i++)
-    formula = formula_or(search->table, formula, formula_of_part(search, &shape->parts.items[i]));
+    formula = formula_or(inquiry->table, formula, formula_of_part(inquiry, &shape->parts.items[i]));
   return formula;
 }
 
-static bool give_up(Search *search, Shape *shape) {
-  *shape = shape_of_conjunction(search, (TermList){0});
+static bool give_up(Inquiry *inquiry, Shape *shape) {
+  *shape = shape_of_conjunction(inquiry, (TermList){0});
   return true;
 }
 
 // NULL where a divider has no value.
-static const Term *label_of(Search *search, const Shape *shape, const State *state) {
-  TermTable *table = search->table;
+static const Term *label_of(Inquiry *inquiry, const Shape *shape, const State *state) {
+  TermTable *table = inquiry->table;
   const Term *label = term_boolean(table, true);
   Value value;
   value_init(&value);
   for (size_t i = 0; i < shape->dividers.count && label; i++) {
     const Term *divider = shape->dividers.items[i];
-    if (!search_value(search, divider, state, &value))
+    if (!inquiry_value(inquiry, divider, state, &value))
       label = NULL;
     else if (divider->sort == SORT_INTEGER)
       label =
@@ -59,99 +59,100 @@ static const Term *label_of(Search *search, const Shape *shape, const State *sta
   return label;
 }
 
-bool shape_cover_state(Search *search, Shape *shape, const State *state) {
-  const Term *label = label_of(search, shape, state);
+bool shape_cover_state(Inquiry *inquiry, Shape *shape, const State *state) {
+  const Term *label = label_of(inquiry, shape, state);
   size_t place = 0;
   while (place < shape->parts.count && shape->parts.items[place].label != label)
     place++;
   if (!label || place == MOST_PARTS)
-    return give_up(search, shape);
+    return give_up(inquiry, shape);
   bool is_new = place == shape->parts.count;
   if (is_new)
-    add_part(search, shape, label);
+    add_part(inquiry, shape, label);
   TermList *alive = &shape->parts.items[place].alive;
   size_t before = alive->count;
   alive->count = 0;
   for (size_t i = 0; i < before; i++)
-    if (search_truth(search, alive->items[i], state) != TRUTH_FALSE)
+    if (inquiry_truth(inquiry, alive->items[i], state) != TRUTH_FALSE)
       alive->items[alive->count++] = alive->items[i];
   return is_new || alive->count < before;
 }
 
-static bool cover_end_of(Search *search, Shape *shape, const Flow *flow, const State *start) {
+static bool cover_end_of(Inquiry *inquiry, Shape *shape, const Flow *flow, const State *start) {
   if (!shape->variables.count) {
-    const Term *all = formula_all(search->table, shape->candidates.items, shape->candidates.count);
-    shape->variables = search_variables(search, all);
+    const Term *all = formula_all(inquiry->table, shape->candidates.items, shape->candidates.count);
+    shape->variables = inquiry_variables(inquiry, all);
     for (size_t i = 0; i < shape->dividers.count; i++) {
-      TermList more = search_variables(search, shape->dividers.items[i]);
+      TermList more = inquiry_variables(inquiry, shape->dividers.items[i]);
       for (size_t j = 0; j < more.count; j++)
-        search_list_add(search, &shape->variables, more.items[j]);
+        inquiry_list_add(inquiry, &shape->variables, more.items[j]);
     }
   }
   State end = {0};
   bool evaluated = true;
   for (size_t i = 0; i < shape->variables.count && evaluated; i++) {
     const Term *variable = shape->variables.items[i];
-    evaluated = search_value(search, flow_apply(&search->walker, flow, variable), start,
-                             state_slot(&end, variable));
+    evaluated = inquiry_value(inquiry, flow_apply(&inquiry->walker, flow, variable), start,
+                              state_slot(&end, variable));
   }
-  bool changed = evaluated && shape_cover_state(search, shape, &end);
+  bool changed = evaluated && shape_cover_state(inquiry, shape, &end);
   state_free(&end);
   return changed;
 }
 
-static bool follows_by_cases(Search *search, const Term *hypothesis, const Term *goal) {
+static bool follows_by_cases(Inquiry *inquiry, const Term *hypothesis, const Term *goal) {
   Space space;
-  space_init(&space, search->table, BUDGET_OF_A_CHECK, search->deadline);
+  space_init(&space, inquiry->table, BUDGET_OF_A_CHECK, inquiry->deadline);
   bool follows = cases_exclude(
-      &space, formula_and(search->table, hypothesis, formula_not(search->table, goal)));
+      &space, formula_and(inquiry->table, hypothesis, formula_not(inquiry->table, goal)));
   space_free(&space);
   return follows;
 }
 
 // For when no state shows which candidate is at fault. The prover has just failed, so it is only
 // asked again about what the cases cannot express.
-static bool keep_provable(Search *search, Shape *shape, const Term *hypothesis, const Flow *flow) {
-  if (shape->dividers.count || !shape->parts.count || deadline_passed(search->deadline))
-    return give_up(search, shape);
+static bool keep_provable(Inquiry *inquiry, Shape *shape, const Term *hypothesis,
+                          const Flow *flow) {
+  if (shape->dividers.count || !shape->parts.count || deadline_passed(inquiry->deadline))
+    return give_up(inquiry, shape);
   TermList *alive = &shape->parts.items[0].alive;
   size_t before = alive->count;
   alive->count = 0;
   for (size_t i = 0; i < before; i++) {
-    const Term *goal = flow_apply(&search->walker, flow, alive->items[i]);
-    if (follows_by_cases(search, hypothesis, goal) ||
-        (!survey_is_linear(alive->items[i]) && search_proves(search, hypothesis, goal)))
+    const Term *goal = flow_apply(&inquiry->walker, flow, alive->items[i]);
+    if (follows_by_cases(inquiry, hypothesis, goal) ||
+        (!survey_is_linear(alive->items[i]) && inquiry_proves(inquiry, hypothesis, goal)))
       alive->items[alive->count++] = alive->items[i];
   }
   return alive->count < before;
 }
 
-bool shape_cover_flow(Search *search, Shape *shape, const Term *hypothesis, const Flow *flow) {
+bool shape_cover_flow(Inquiry *inquiry, Shape *shape, const Term *hypothesis, const Flow *flow) {
   State start = {0};
   Question question = {.hypothesis = hypothesis,
-                       .goal = flow_apply(&search->walker, flow, shape_formula(search, shape)),
+                       .goal = flow_apply(&inquiry->walker, flow, shape_formula(inquiry, shape)),
                        .counterexample = &start};
-  ProverAnswer answer = search_decide(search, question);
-  bool changed = answer == PROVER_REFUTED && cover_end_of(search, shape, flow, &start);
+  ProverAnswer answer = inquiry_decide(inquiry, question);
+  bool changed = answer == PROVER_REFUTED && cover_end_of(inquiry, shape, flow, &start);
   state_free(&start);
-  return changed || (answer != PROVER_PROVED && keep_provable(search, shape, hypothesis, flow));
+  return changed || (answer != PROVER_PROVED && keep_provable(inquiry, shape, hypothesis, flow));
 }
 
-static void tidy_part(Search *search, Part *part) {
+static void tidy_part(Inquiry *inquiry, Part *part) {
   TermList all = part->alive;
   part->alive.count = 0;
   for (size_t i = 0; i < all.count; i++)
-    if (!follows_by_cases(search, formula_of_part(search, part), all.items[i]))
+    if (!follows_by_cases(inquiry, formula_of_part(inquiry, part), all.items[i]))
       part->alive.items[part->alive.count++] = all.items[i];
   for (size_t i = part->alive.count; i--;) {
     const Term *candidate = part->alive.items[i];
-    part->alive.items[i] = term_boolean(search->table, true);
-    if (!follows_by_cases(search, formula_of_part(search, part), candidate))
+    part->alive.items[i] = term_boolean(inquiry->table, true);
+    if (!follows_by_cases(inquiry, formula_of_part(inquiry, part), candidate))
       part->alive.items[i] = candidate;
   }
 }
 
-void shape_tidy(Search *search, Shape *shape) {
-  for (size_t i = 0; i < shape->parts.count && !deadline_passed(search->deadline); i++)
-    tidy_part(search, &shape->parts.items[i]);
+void shape_tidy(Inquiry *inquiry, Shape *shape) {
+  for (size_t i = 0; i < shape->parts.count && !deadline_passed(inquiry->deadline); i++)
+    tidy_part(inquiry, &shape->parts.items[i]);
 }

@@ -3,7 +3,7 @@
 // the search's scratch arena.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 typedef struct {
   const Term *label; // says what values the dividers have
@@ -19,14 +19,14 @@ typedef struct {
 } Shape;
 
 // A plain conjunction that starts with all its candidates.
-Shape shape_of_conjunction(Search *search, TermList candidates);
-const Term *shape_formula(Search *search, const Shape *shape);
+Shape shape_of_conjunction(Inquiry *inquiry, TermList candidates);
+const Term *shape_formula(Inquiry *inquiry, const Shape *shape);
 
 // Both return whether the shape changed. With too many parts it becomes `true`.
-bool shape_cover_state(Search *search, Shape *shape, const State *state);
+bool shape_cover_state(Inquiry *inquiry, Shape *shape, const State *state);
 // One step towards covering the end of every run of the flow that starts in `hypothesis`.
-bool shape_cover_flow(Search *search, Shape *shape, const Term *hypothesis, const Flow *flow);
+bool shape_cover_flow(Inquiry *inquiry, Shape *shape, const Term *hypothesis, const Flow *flow);
 
 // Drops from each part the candidates that follow from its earlier ones and its label, and then
 // those that follow from all the others.
-void shape_tidy(Search *search, Shape *shape);
+void shape_tidy(Inquiry *inquiry, Shape *shape);

@@ -1,7 +1,7 @@
 // The part of a loop's iterations that bears on its guard.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 typedef struct {
   const Flow *flow;
@@ -11,4 +11,4 @@ typedef struct {
 
 // A narrow slice follows assignments only. A wide one follows the conditions too, and so takes in
 // what is known of the inner loops.
-Slice slice_of(Search *search, const Loop *loop, const Flow *flow, bool wide);
+Slice slice_of(Inquiry *inquiry, const Loop *loop, const Flow *flow, bool wide);

@@ -7,13 +7,13 @@
 #include "core/termination/shape.h"
 #include "core/termination/templates.h"
 
-static bool is_taken(Search *search, const char *name) {
-  const FunctionList *functions = term_table_functions(search->table);
+static bool is_taken(Inquiry *inquiry, const char *name) {
+  const FunctionList *functions = term_table_functions(inquiry->table);
   for (size_t i = 0; i < functions->count; i++)
     if (!strcmp(functions->items[i]->name, name))
       return true;
-  return loops_is_argument(&search->loops, term_variable(search->table, name, SORT_INTEGER)) ||
-         loops_is_argument(&search->loops, term_variable(search->table, name, SORT_ARRAY));
+  return loops_is_argument(&inquiry->loops, term_variable(inquiry->table, name, SORT_INTEGER)) ||
+         loops_is_argument(&inquiry->loops, term_variable(inquiry->table, name, SORT_ARRAY));
 }
 
 // The claim's name for the variable's value on entry, or NULL.
@@ -24,114 +24,114 @@ static const Term *entry_name(const LoopClaim *claim, const Term *variable) {
   return NULL;
 }
 
-static const Term *name_entry_value(Search *search, LoopClaim *claim, const Term *variable) {
+static const Term *name_entry_value(Inquiry *inquiry, LoopClaim *claim, const Term *variable) {
   if (entry_name(claim, variable))
     return entry_name(claim, variable);
-  const char *name = arena_format(&search->scratch, "%s0", variable->name);
-  while (is_taken(search, name))
-    name = arena_format(&search->scratch, "%s'", name);
-  const Term *named = term_variable(search->table, name, SORT_INTEGER);
-  ARENA_PUSH(search->arena, &claim->entry_values, (Binding){named, variable});
+  const char *name = arena_format(&inquiry->scratch, "%s0", variable->name);
+  while (is_taken(inquiry, name))
+    name = arena_format(&inquiry->scratch, "%s'", name);
+  const Term *named = term_variable(inquiry->table, name, SORT_INTEGER);
+  ARENA_PUSH(inquiry->arena, &claim->entry_values, (Binding){named, variable});
   return named;
 }
 
 typedef VECTOR(Binding) Renaming; // from the changed variables to their entry values
 
-static const Term *on_entry(Search *search, const Renaming *renaming, const Term *term) {
-  return substitution_apply(search->table, term, renaming->items, renaming->count);
+static const Term *on_entry(Inquiry *inquiry, const Renaming *renaming, const Term *term) {
+  return substitution_apply(inquiry->table, term, renaming->items, renaming->count);
 }
 
-static TermList candidates_of(Search *search, const Loop *loop, const Templates *templates,
+static TermList candidates_of(Inquiry *inquiry, const Loop *loop, const Templates *templates,
                               const Renaming *renaming) {
-  Ring *ring = &search->ring;
+  Ring *ring = &inquiry->ring;
   TermList candidates =
-      search_conjuncts(search, on_entry(search, renaming, search_guard(search, loop)));
+      inquiry_conjuncts(inquiry, on_entry(inquiry, renaming, inquiry_guard(inquiry, loop)));
   for (size_t i = 0; i < templates->quantities.count; i++) {
     const Polynomial *quantity = templates->quantities.items[i];
-    const Term *earlier = on_entry(search, renaming, polynomial_to_term(ring, quantity));
+    const Term *earlier = on_entry(inquiry, renaming, polynomial_to_term(ring, quantity));
     const Polynomial *change = polynomial_subtract(ring, quantity, polynomial_of(ring, earlier));
     if (!change || !change->count)
       continue;
-    templates_add_signs(search, &candidates, change);
+    templates_add_signs(inquiry, &candidates, change);
     if (i >= templates->main_count)
       continue;
-    templates_add_signs(search, &candidates, quantity);
-    const Polynomial *step = templates_step(search, templates, quantity);
+    templates_add_signs(inquiry, &candidates, quantity);
+    const Polynomial *step = templates_step(inquiry, templates, quantity);
     if (step && !polynomial_degree(step)) {
-      templates_add_bounds(search, &candidates, change, step);
-      templates_add_bounds(search, &candidates, quantity, step);
+      templates_add_bounds(inquiry, &candidates, change, step);
+      templates_add_bounds(inquiry, &candidates, quantity, step);
     }
   }
   return candidates;
 }
 
-static void strengthen(Search *search, const Loop *loop, TermList variables) {
-  TermTable *table = search->table;
-  LoopClaim *claim = &search->claims[loop->index];
+static void strengthen(Inquiry *inquiry, const Loop *loop, TermList variables) {
+  TermTable *table = inquiry->table;
+  LoopClaim *claim = &inquiry->claims[loop->index];
   Renaming renaming = {0};
   const Term *unchanged = term_boolean(table, true);
   for (size_t i = 0; i < variables.count; i++) {
     const Term *variable = variables.items[i];
     if (!term_list_contains(&loop->changed, variable))
       continue;
-    const Term *name = name_entry_value(search, claim, variable);
-    ARENA_PUSH(&search->scratch, &renaming, (Binding){variable, name});
+    const Term *name = name_entry_value(inquiry, claim, variable);
+    ARENA_PUSH(&inquiry->scratch, &renaming, (Binding){variable, name});
     unchanged = formula_and(table, unchanged, term_binary(table, TERM_EQUAL, variable, name));
   }
-  Templates templates = templates_of(search, loop, variables);
-  Shape shape = shape_of_conjunction(search, candidates_of(search, loop, &templates, &renaming));
-  const Term *condition = flow_condition(&search->walker, templates.iteration), *summary = NULL;
+  Templates templates = templates_of(inquiry, loop, variables);
+  Shape shape = shape_of_conjunction(inquiry, candidates_of(inquiry, loop, &templates, &renaming));
+  const Term *condition = flow_condition(&inquiry->walker, templates.iteration), *summary = NULL;
   do
-    summary = formula_or(table, unchanged, shape_formula(search, &shape));
-  while (shape_cover_flow(search, &shape, formula_and(table, summary, condition),
+    summary = formula_or(table, unchanged, shape_formula(inquiry, &shape));
+  while (shape_cover_flow(inquiry, &shape, formula_and(table, summary, condition),
                           templates.iteration));
-  shape_tidy(search, &shape);
-  summary = formula_or(table, unchanged, shape_formula(search, &shape));
+  shape_tidy(inquiry, &shape);
+  summary = formula_or(table, unchanged, shape_formula(inquiry, &shape));
   if (summary != claim->summary)
     claim->summary = formula_and(table, claim->summary, summary);
-  search->notes[loop->index].summary_era = search->era;
+  inquiry->notes[loop->index].summary_era = inquiry->era;
 }
 
-void summary_strengthen_within(Search *search, const Loop *loop, const TermList *variables) {
-  for (size_t i = search_past_nest(search, loop) - 1;
-       i > loop->index && !deadline_passed(search->deadline); i--) {
-    const Loop *inner = search_loop(search, i);
+void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, const TermList *variables) {
+  for (size_t i = inquiry_past_nest(inquiry, loop) - 1;
+       i > loop->index && !deadline_passed(inquiry->deadline); i--) {
+    const Loop *inner = inquiry_loop(inquiry, i);
     TermList summarised = {0};
-    bool is_current = search->notes[i].summary_era == search->era;
+    bool is_current = inquiry->notes[i].summary_era == inquiry->era;
     for (size_t j = 0; j < variables->count; j++)
       if (term_list_contains(&inner->changed, variables->items[j])) {
-        templates_add_variable(search, &summarised, variables->items[j]);
-        is_current &= entry_name(&search->claims[i], variables->items[j]) != NULL;
+        templates_add_variable(inquiry, &summarised, variables->items[j]);
+        is_current &= entry_name(&inquiry->claims[i], variables->items[j]) != NULL;
       }
     if (!summarised.count || is_current)
       continue;
-    templates_add_variables(search, inner, &summarised);
-    strengthen(search, inner, summarised);
+    templates_add_variables(inquiry, inner, &summarised);
+    strengthen(inquiry, inner, summarised);
   }
 }
 
-bool summary_find_measure(Search *search, const Loop *loop) {
-  size_t past = search_past_nest(search, loop), count = past - loop->index;
+bool summary_find_measure(Inquiry *inquiry, const Loop *loop) {
+  size_t past = inquiry_past_nest(inquiry, loop), count = past - loop->index;
   if (count == 1)
-    return measure_find(search, loop, EFFORT_FULL);
-  if (measure_find(search, loop, EFFORT_PLAIN))
+    return measure_find(inquiry, loop, EFFORT_FULL);
+  if (measure_find(inquiry, loop, EFFORT_PLAIN))
     return true;
-  LoopClaim *nest = &search->claims[loop->index];
-  const LoopClaim *saved = arena_copy(&search->scratch, nest, count * sizeof *nest);
+  LoopClaim *nest = &inquiry->claims[loop->index];
+  const LoopClaim *saved = arena_copy(&inquiry->scratch, nest, count * sizeof *nest);
   TermList variables = {0};
-  templates_add_variables(search, loop, &variables);
-  summary_strengthen_within(search, loop, &variables);
-  if (measure_find(search, loop, EFFORT_FULL))
+  templates_add_variables(inquiry, loop, &variables);
+  summary_strengthen_within(inquiry, loop, &variables);
+  if (measure_find(inquiry, loop, EFFORT_FULL))
     return true;
   memcpy(nest, saved, count * sizeof *nest);
-  search->era++;
+  inquiry->era++;
   return false;
 }
 
-Question summary_question(Search *search, const Loop *loop) {
-  const Term *summary = search->claims[loop->index].summary;
-  const Flow *flow = flow_iterations(&search->walker, loop, 1);
-  return (Question){.hypothesis =
-                        formula_and(search->table, summary, flow_condition(&search->walker, flow)),
-                    .goal = flow_apply(&search->walker, flow, summary)};
+Question summary_question(Inquiry *inquiry, const Loop *loop) {
+  const Term *summary = inquiry->claims[loop->index].summary;
+  const Flow *flow = flow_iterations(&inquiry->walker, loop, 1);
+  return (Question){
+      .hypothesis = formula_and(inquiry->table, summary, flow_condition(&inquiry->walker, flow)),
+      .goal = flow_apply(&inquiry->walker, flow, summary)};
 }

@@ -2,12 +2,12 @@
 // entry. They are found for the outer loop whose measure needs them.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 // Finds a measure for the loop, with summaries of its inner loops if it takes them. Where it finds
 // none, the summaries stay as they were.
-bool summary_find_measure(Search *search, const Loop *loop);
+bool summary_find_measure(Inquiry *inquiry, const Loop *loop);
 // Strengthens the summaries of the loops within this one that change any of the variables.
-void summary_strengthen_within(Search *search, const Loop *loop, const TermList *variables);
+void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, const TermList *variables);
 // That an iteration preserves the loop's summary.
-Question summary_question(Search *search, const Loop *loop);
+Question summary_question(Inquiry *inquiry, const Loop *loop);

@@ -11,7 +11,7 @@ typedef struct {
 typedef VECTOR(Conjunct *) Conjuncts;
 
 struct Support {
-  Search *search;
+  Inquiry *inquiry;
   const LoopClaim *before;
   Conjuncts *offered; // by loop
   Conjuncts unproved; // used, and not yet shown to be inductive
@@ -27,33 +27,33 @@ typedef struct {
 } Need;
 
 static void restate_fact(Support *support, size_t loop) {
-  Search *search = support->search;
+  Inquiry *inquiry = support->inquiry;
   TermList used = {0};
   for (size_t i = 0; i < support->offered[loop].count; i++)
     if (support->offered[loop].items[i]->used)
       VECTOR_PUSH(&used, support->offered[loop].items[i]->formula);
-  search->claims[loop].fact = formula_and(search->table, support->before[loop].fact,
-                                          formula_all(search->table, used.items, used.count));
+  inquiry->claims[loop].fact = formula_and(inquiry->table, support->before[loop].fact,
+                                           formula_all(inquiry->table, used.items, used.count));
   VECTOR_FREE(&used);
 }
 
-Support *support_new(Search *search, const LoopClaim *before, const Shape *shapes) {
-  Arena *arena = &search->scratch;
+Support *support_new(Inquiry *inquiry, const LoopClaim *before, const Shape *shapes) {
+  Arena *arena = &inquiry->scratch;
   Support *support = ARENA_NEW(arena, Support);
-  size_t count = search->loops.all.count;
-  *support = (Support){search, before, ARENA_ARRAY(arena, Conjuncts, count + 1), {0}};
+  size_t count = inquiry->loops.all.count;
+  *support = (Support){inquiry, before, ARENA_ARRAY(arena, Conjuncts, count + 1), {0}};
   for (size_t loop = 0; loop < count; loop++) {
-    bool settled = search->claims[loop].fact != before[loop].fact;
+    bool settled = inquiry->claims[loop].fact != before[loop].fact;
     TermList formulas = {0};
     if (settled)
-      formulas = search_conjuncts(search, shape_formula(search, &shapes[loop]));
+      formulas = inquiry_conjuncts(inquiry, shape_formula(inquiry, &shapes[loop]));
     for (size_t i = 0; i < formulas.count; i++) {
       Conjunct conjunct = {formulas.items[i], loop, false};
       ARENA_PUSH(arena, &support->offered[loop], arena_copy(arena, &conjunct, sizeof conjunct));
     }
-    search->claims[loop].fact = before[loop].fact;
+    inquiry->claims[loop].fact = before[loop].fact;
   }
-  search->era++;
+  inquiry->era++;
   return support;
 }
 
@@ -66,17 +66,17 @@ static void use(Support *support, const Need *need, Conjunct **conjuncts, size_t
 }
 
 static bool is_met(Support *support, const Need *need) {
-  Search *search = support->search;
+  Inquiry *inquiry = support->inquiry;
   Question question =
-      need->claim ? need->claim(search, need->loop)
-                  : (Question){.hypothesis = network_condition(search, need->passage),
-                               .goal = flow_apply(&search->walker, need->passage, need->formula)};
-  return search_decide(search, question) == PROVER_PROVED;
+      need->claim ? need->claim(inquiry, need->loop)
+                  : (Question){.hypothesis = network_condition(inquiry, need->passage),
+                               .goal = flow_apply(&inquiry->walker, need->passage, need->formula)};
+  return inquiry_decide(inquiry, question) == PROVER_PROVED;
 }
 
 // Leaves in use only those of the conjuncts without which the need is not met, by halving.
 static void thin_out(Support *support, const Need *need, Conjunct **conjuncts, size_t count) {
-  if (count <= 1 || deadline_passed(support->search->deadline))
+  if (count <= 1 || deadline_passed(support->inquiry->deadline))
     return;
   size_t starts[] = {count / 2, 0}, counts[] = {count - count / 2, count / 2};
   for (int half = 0; half < 2; half++) {
@@ -97,7 +97,7 @@ static bool meet_with(Support *support, const Need *need, Conjuncts spare) {
   thin_out(support, need, spare.items, spare.count);
   for (size_t i = 0; i < spare.count; i++)
     if (spare.items[i]->used)
-      ARENA_PUSH(&support->search->scratch, &support->unproved, spare.items[i]);
+      ARENA_PUSH(&support->inquiry->scratch, &support->unproved, spare.items[i]);
   return true;
 }
 
@@ -105,7 +105,7 @@ static bool meet_with(Support *support, const Need *need, Conjuncts spare) {
 static bool meet(Support *support, const Need *need) {
   if (is_met(support, need))
     return true;
-  Arena *arena = &support->search->scratch;
+  Arena *arena = &support->inquiry->scratch;
   Conjuncts spare = {0}, same = {0};
   for (size_t i = 0; i < need->origins.count; i++) {
     const Conjuncts *offered = &support->offered[need->origins.items[i]];
@@ -123,16 +123,16 @@ static bool meet(Support *support, const Need *need) {
 static bool meet_passage(Support *support, const Flow *passage, const Term *formula) {
   return meet(support, &(Need){.passage = passage,
                                .formula = formula,
-                               .origins = network_origins(support->search, passage)});
+                               .origins = network_origins(support->inquiry, passage)});
 }
 
 bool support_claim(Support *support, const Loop *loop, SupportedClaim *claim) {
-  Search *search = support->search;
-  const Passages *passages = network_passages(search);
+  Inquiry *inquiry = support->inquiry;
+  const Passages *passages = network_passages(inquiry);
   Need need = {.claim = claim, .loop = loop};
-  for (size_t i = loop->index, past = search_past_nest(search, loop); i < past; i++)
-    if (i == loop->index || search_loop(search, i)->outer == loop)
-      ARENA_PUSH(&search->scratch, &need.origins, i);
+  for (size_t i = loop->index, past = inquiry_past_nest(inquiry, loop); i < past; i++)
+    if (i == loop->index || inquiry_loop(inquiry, i)->outer == loop)
+      ARENA_PUSH(&inquiry->scratch, &need.origins, i);
   bool met = meet(support, &need);
   while (met && support->unproved.count) {
     const Conjunct *conjunct = VECTOR_POP(&support->unproved);

@@ -2,8 +2,8 @@
 // whose bounds may matter. It lives in the search's scratch arena and ring.
 #pragma once
 
+#include "core/termination/inquiry.h"
 #include "core/termination/polyhedron.h"
-#include "core/termination/search.h"
 
 typedef struct {
   TermList variables;        // integers
@@ -14,29 +14,29 @@ typedef struct {
 } Templates;
 
 // Adds the few integer variables that bear most directly on the loop's guard, to a limit.
-void templates_add_variables(Search *search, const Loop *loop, TermList *variables);
+void templates_add_variables(Inquiry *inquiry, const Loop *loop, TermList *variables);
 // Adds one, if it is an integer and there is room.
-void templates_add_variable(Search *search, TermList *variables, const Term *variable);
+void templates_add_variable(Inquiry *inquiry, TermList *variables, const Term *variable);
 // Adds the comparisons in a term that speak of these variables alone, to a limit.
-void templates_add_tests(Search *search, const Term *term, const TermList *variables,
+void templates_add_tests(Inquiry *inquiry, const Term *term, const TermList *variables,
                          TermList *tests);
 
-Templates templates_of(Search *search, const Loop *loop, TermList variables);
+Templates templates_of(Inquiry *inquiry, const Loop *loop, TermList variables);
 
 // The quantity at the end of a flow.
-const Polynomial *templates_apply(Search *search, const Flow *flow, const Polynomial *quantity);
+const Polynomial *templates_apply(Inquiry *inquiry, const Flow *flow, const Polynomial *quantity);
 // How much an iteration adds to the quantity; NULL unless that is in the program's variables.
-const Polynomial *templates_step(Search *search, const Templates *templates,
+const Polynomial *templates_step(Inquiry *inquiry, const Templates *templates,
                                  const Polynomial *quantity);
 
 // These append candidates, and pass over NULL. `quantity COMPARISON other`:
-void templates_compare(Search *search, TermList *candidates, const Polynomial *quantity,
+void templates_compare(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
                        TermKind comparison, const Polynomial *other);
 // That it is at least 0, at most 0, above 0, below 0:
-void templates_add_signs(Search *search, TermList *candidates, const Polynomial *quantity);
+void templates_add_signs(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity);
 // That it is at least `other`, and at most `other`:
-void templates_add_bounds(Search *search, TermList *candidates, const Polynomial *quantity,
+void templates_add_bounds(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
                           const Polynomial *other);
 // That it leaves the remainder that `other` leaves:
-void templates_add_residue(Search *search, TermList *candidates, const Polynomial *quantity,
+void templates_add_residue(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
                            mpz_srcptr modulus, const Polynomial *other);

@@ -10,11 +10,11 @@ Trace trace_start(StateId at, const State *state) {
   return trace;
 }
 
-bool trace_step(Search *search, Trace *trace) {
-  if (trace->steps % STEPS_BETWEEN_POLLS == 0 && deadline_passed(search->deadline))
+bool trace_step(Inquiry *inquiry, Trace *trace) {
+  if (trace->steps % STEPS_BETWEEN_POLLS == 0 && deadline_passed(inquiry->deadline))
     return false;
-  search->evaluator.fuel = FUEL;
-  const Rule *rule = ground_rewrite(search->system, &search->evaluator, trace->at, &trace->state);
+  inquiry->evaluator.fuel = FUEL;
+  const Rule *rule = ground_rewrite(inquiry->system, &inquiry->evaluator, trace->at, &trace->state);
   if (!rule)
     return false;
   trace->at = rule->to;
@@ -24,9 +24,9 @@ bool trace_step(Search *search, Trace *trace) {
              LARGEST_LIMBS;
 }
 
-const Loop *trace_to_head(Search *search, Trace *trace, uint32_t most) {
-  while (trace->steps < most && trace_step(search, trace))
-    if (loops_headed_by(&search->loops, trace->at))
-      return loops_headed_by(&search->loops, trace->at);
+const Loop *trace_to_head(Inquiry *inquiry, Trace *trace, uint32_t most) {
+  while (trace->steps < most && trace_step(inquiry, trace))
+    if (loops_headed_by(&inquiry->loops, trace->at))
+      return loops_headed_by(&inquiry->loops, trace->at);
   return NULL;
 }

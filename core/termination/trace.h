@@ -1,7 +1,7 @@
 // Concrete runs of the rewrite system, for the search for divergence.
 #pragma once
 
-#include "core/termination/search.h"
+#include "core/termination/inquiry.h"
 
 // Set `at`, assign `state` and zero the rest. The owner frees the state.
 typedef struct {
@@ -12,6 +12,6 @@ typedef struct {
 
 Trace trace_start(StateId at, const State *state);
 // False at the end, where a number grows very large, and once the deadline has passed.
-bool trace_step(Search *search, Trace *trace);
+bool trace_step(Inquiry *inquiry, Trace *trace);
 // Goes on to the next visit of a loop's head, within `most` steps in all. NULL if there is none.
-const Loop *trace_to_head(Search *search, Trace *trace, uint32_t most);
+const Loop *trace_to_head(Inquiry *inquiry, Trace *trace, uint32_t most);

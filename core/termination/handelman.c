@@ -1,4 +1,4 @@
-#include "core/termination/products.h"
+#include "core/termination/handelman.h"
 
 #include "core/base/memory.h"
 
@@ -42,8 +42,8 @@ static void add_signs(Space *space, const Polyhedron *region, const Monomial *mo
   }
 }
 
-const Polyhedron *products_bound(Space *space, const Polyhedron *region,
-                                 const Polynomial *const *values, size_t count) {
+const Polyhedron *handelman_bound(Space *space, const Polyhedron *region,
+                                  const Polynomial *const *values, size_t count) {
   Ring *ring = &space->ring;
   MonomialList wanted = {0};
   for (size_t i = 0; i < count; i++)

@@ -6,5 +6,5 @@
 
 // The region with those products of its inequalities that speak only of divisors of the monomials
 // in it and in `values`.
-const Polyhedron *products_bound(Space *space, const Polyhedron *region,
-                                 const Polynomial *const *values, size_t count);
+const Polyhedron *handelman_bound(Space *space, const Polyhedron *region,
+                                  const Polynomial *const *values, size_t count);

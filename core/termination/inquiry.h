@@ -34,33 +34,33 @@ typedef struct {
 
   const Term *start_fact; // what is assumed of the input
   struct Network *network;
-} Search;
+} Inquiry;
 
-void search_init(Search *search, Program *program, Prover *prover, TerminationCache *cache,
-                 Deadline deadline);
-void search_free(Search *search);
+void inquiry_init(Inquiry *inquiry, Program *program, Prover *prover, TerminationCache *cache,
+                  Deadline deadline);
+void inquiry_free(Inquiry *inquiry);
 
 // Asks the prover, with a share of the time that is left.
-ProverAnswer search_decide(Search *search, Question question);
-bool search_proves(Search *search, const Term *hypothesis, const Term *goal);
+ProverAnswer inquiry_decide(Inquiry *inquiry, Question question);
+bool inquiry_proves(Inquiry *inquiry, const Term *hypothesis, const Term *goal);
 // Evaluation with a fixed amount of fuel.
-Truth search_truth(Search *search, const Term *formula, const State *state);
-bool search_value(Search *search, const Term *term, const State *state, Value *value);
+Truth inquiry_truth(Inquiry *inquiry, const Term *formula, const State *state);
+bool inquiry_value(Inquiry *inquiry, const Term *term, const State *state, Value *value);
 
-const Loop *search_loop(const Search *search, size_t index);
-const Term *search_guard(const Search *search, const Loop *loop);
+const Loop *inquiry_loop(const Inquiry *inquiry, size_t index);
+const Term *inquiry_guard(const Inquiry *inquiry, const Loop *loop);
 // The index after those of the loop and the loops within it.
-size_t search_past_nest(const Search *search, const Loop *loop);
+size_t inquiry_past_nest(const Inquiry *inquiry, const Loop *loop);
 // The written `decreases`; empty if there is none.
-TermList search_written_measure(Search *search, const Loop *loop);
+TermList inquiry_written_measure(Inquiry *inquiry, const Loop *loop);
 
 // A copy of the claims, to go back to.
-const LoopClaim *search_save(Search *search);
-void search_restore(Search *search, const LoopClaim *saved);
+const LoopClaim *inquiry_save(Inquiry *inquiry);
+void inquiry_restore(Inquiry *inquiry, const LoopClaim *saved);
 
-TermList search_conjuncts(Search *search, const Term *formula);
-TermList search_variables(Search *search, const Term *term);
+TermList inquiry_conjuncts(Inquiry *inquiry, const Term *formula);
+TermList inquiry_variables(Inquiry *inquiry, const Term *term);
 // Appends a term that is not in the list, nor `true` or `false`.
-void search_list_add(Search *search, TermList *list, const Term *term);
+void inquiry_list_add(Inquiry *inquiry, TermList *list, const Term *term);
 // Whether the term is small and has only the program's variables.
-bool search_is_plain(const Search *search, const Term *term);
+bool inquiry_is_plain(const Inquiry *inquiry, const Term *term);
