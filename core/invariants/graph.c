@@ -197,3 +197,14 @@ bool graph_build(Graph *graph, Program *program, const Survey *survey, Arena *ar
   choose_variables(graph, survey);
   return true;
 }
+
+bool graph_is_about(const CutPoint *point, const Term *term) {
+  TermList variables = {0};
+  substitution_free_variables(term, &variables);
+  size_t known = 0;
+  while (known < variables.count && term_list_contains(&point->variables, variables.items[known]))
+    known++;
+  bool about = known && known == variables.count;
+  VECTOR_FREE(&variables);
+  return about;
+}

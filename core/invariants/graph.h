@@ -35,6 +35,9 @@ typedef struct {
 // False where the program is too large.
 bool graph_build(Graph *graph, Program *program, const Survey *survey, Arena *arena);
 
+// Whether the term has variables, and only such as are worth a mention at the cut point.
+bool graph_is_about(const CutPoint *point, const Term *term);
+
 static inline bool graph_is_loop(const CutPoint *point) {
   return point->command && point->command->kind == COMMAND_WHILE;
 }

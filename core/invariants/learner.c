@@ -7,7 +7,6 @@
 #include "core/invariants/probing.h"
 #include "core/invariants/ranges.h"
 #include "core/logic/formula.h"
-#include "core/logic/substitution.h"
 
 enum { MOST_CASES = 64, FEW_SAMPLES = 4, COST_OF_FEW_SAMPLES = 25, MOST_DISJUNCTS = 400 };
 
@@ -54,17 +53,6 @@ void learner_reject(Learner *learner, const CutPoint *point, const Term *formula
   map_put(&learner->stocks[point->index].rejected, formula->id, formula);
 }
 
-static bool is_about(const CutPoint *point, const Term *term) {
-  TermList variables = {0};
-  substitution_free_variables(term, &variables);
-  size_t known = 0;
-  while (known < variables.count && term_list_contains(&point->variables, variables.items[known]))
-    known++;
-  bool about = known && known == variables.count;
-  VECTOR_FREE(&variables);
-  return about;
-}
-
 static void fill(Learner *learner, const Evidence *evidence, Stock *stock) {
   Study *study = learner->study;
   const Templates *templates = &learner->templates;
@@ -77,7 +65,7 @@ static void fill(Learner *learner, const Evidence *evidence, Stock *stock) {
   guesses_sort(&all);
   for (size_t i = 0; i < all.count && !deadline_passed(study->deadline); i++) {
     Guess guess = all.items[i];
-    if (!is_about(evidence->point, guess.formula))
+    if (!graph_is_about(evidence->point, guess.formula))
       continue;
     if (study_holds(study, guess.formula, &reached))
       VECTOR_PUSH(&stock->templates, guess);
@@ -86,7 +74,7 @@ static void fill(Learner *learner, const Evidence *evidence, Stock *stock) {
   }
   probing_reprice(study, evidence->point, &reached, &stock->templates);
   for (size_t i = 0; i < templates->comparisons.count && stock->cases.count < MOST_CASES; i++)
-    if (is_about(evidence->point, templates->comparisons.items[i].formula))
+    if (graph_is_about(evidence->point, templates->comparisons.items[i].formula))
       VECTOR_PUSH(&stock->cases, templates->comparisons.items[i]);
   bounds_forms(study, evidence, &stock->cases, &stock->forms);
   stock->filled = true;

@@ -162,8 +162,8 @@ static void add_shape(Ranger *ranger, const Term *variable, const Term *body, in
 
 // From `a[j] < a[m]` come `a[k] <= a[m]`, `a[j] >= a[k]` and their kin.
 static void add_patterns(Ranger *ranger, const Term *comparison) {
-  static const TermKind kinds[] = {TERM_EQUAL,      TERM_LESS,          TERM_GREATER,
-                                   TERM_LESS_EQUAL, TERM_GREATER_EQUAL, TERM_NOT_EQUAL};
+  static const TermKind orders[] = {TERM_LESS_EQUAL, TERM_GREATER_EQUAL, TERM_LESS, TERM_GREATER};
+  bool is_order = comparison->kind > TERM_NOT_EQUAL;
   TermTable *terms = ranger->study->terms;
   const Term *bound = templates_bound_variable(ranger->study, 0);
   const Term *const *sides = comparison->operands;
@@ -179,9 +179,10 @@ static void add_patterns(Ranger *ranger, const Term *comparison) {
       continue;
     const Term *index = sides[at]->operands[1], *other = sides[!at];
     const Term *cell = term_binary(terms, TERM_SELECT, sides[at]->operands[0], bound);
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-      add_shape(ranger, bound, term_binary(terms, kinds[i], cell, other),
-                COST_PATTERN + (int)i / 3);
+    for (size_t i = 0; i < (is_order ? COUNT_OF(orders) : 1); i++)
+      add_shape(ranger, bound,
+                term_binary(terms, is_order ? orders[i] : comparison->kind, cell, other),
+                COST_PATTERN);
     if (index->kind == TERM_VARIABLE)
       add_shape(ranger, bound, substitution_apply_one(terms, comparison, index, bound),
                 COST_PATTERN);
@@ -211,7 +212,7 @@ static void add_restrictions(Ranger *ranger, Guess claim) {
     guesses_add(&ranger->shapes,
                 term_binary(terms, TERM_FORALL, bound[0],
                             term_binary(terms, TERM_FORALL, bound[1], restricted)),
-                claim.cost + 4);
+                MINIMUM(claim.cost + 4, COST_PATTERN));
   }
 }
 
@@ -297,7 +298,8 @@ void ranges_guess(Study *study, const Templates *templates, const Evidence *evid
   for (size_t i = 0; i < templates->claims.count; i++)
     add_claim_shapes(&ranger, templates->claims.items[i], 2);
   for (size_t i = 0; i < comparisons->count; i++)
-    add_patterns(&ranger, comparisons->items[i].formula);
+    if (graph_is_about(evidence->point, comparisons->items[i].formula))
+      add_patterns(&ranger, comparisons->items[i].formula);
   guesses_sort(&ranger.shapes);
   for (size_t i = 0; i < MINIMUM(ranger.shapes.count, MOST_SHAPES); i++)
     if (!deadline_passed(study->deadline))

@@ -126,7 +126,7 @@ static void add_powers(Study *study, Templates *templates, const Term *variable,
     const Term *body =
         formula_and(terms, natural, term_binary(terms, TERM_EQUAL, variable, product));
     guesses_add(&templates->all, term_binary(terms, TERM_EXISTS, exponent, body),
-                COST_FAR_FETCHED + (factor != NULL));
+                (study->survey.nonlinear ? COST_PATTERN : COST_FAR_FETCHED) + (factor != NULL));
   }
 }
 
@@ -258,7 +258,7 @@ static void add_divisibility(Study *study, Templates *templates) {
     const Term *remainder = term_binary(terms, TERM_REMAINDER, multiple, divisor);
     guesses_add(&templates->all,
                 term_binary(terms, TERM_EQUAL, remainder, term_small_integer(terms, 0)),
-                COST_FAR_FETCHED + 2);
+                COST_BOUND + 3);
   }
 }
 
@@ -288,7 +288,7 @@ Templates templates_of(Study *study) {
     if (i < MOST_VARIED_CLAIMS)
       vary(study, &templates, comparison);
   }
-  if (study->survey.features & TERM_HAS_DIVISION)
+  if (study->survey.nonlinear && study->survey.features & TERM_HAS_DIVISION)
     add_divisibility(study, &templates);
   guesses_sort(&templates.all);
   return templates;
