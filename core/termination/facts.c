@@ -3,10 +3,10 @@
 #include "core/base/memory.h"
 #include "core/invariants/survey.h"
 #include "core/logic/formula.h"
+#include "core/termination/material.h"
 #include "core/termination/measure.h"
 #include "core/termination/summary.h"
 #include "core/termination/support.h"
-#include "core/termination/templates.h"
 
 enum { MOST_DIVIDERS = 4 };
 
@@ -43,7 +43,7 @@ static void find_wanted(Inquiry *inquiry, Plan *plan) {
     TermList variables = inquiry_variables(inquiry, inquiry_guard(inquiry, loop));
     want(plan, &variables, outermost(loop)->last + 1);
     variables = (TermList){0};
-    templates_add_variables(inquiry, loop, &variables);
+    material_add_variables(inquiry, loop, &variables);
     want(plan, &variables, outermost(loop)->last + 1);
   }
   for (size_t i = inquiry->system->rules.count; i--;) {
@@ -59,16 +59,16 @@ static void find_wanted(Inquiry *inquiry, Plan *plan) {
 // The wanted variables that this loop tests or changes, or that were set since the head before.
 static TermList variables_at(Inquiry *inquiry, const Plan *plan, const Loop *loop) {
   TermList own = {0}, variables = {0};
-  templates_add_variables(inquiry, loop, &own);
+  material_add_variables(inquiry, loop, &own);
   for (size_t i = 0; i < own.count; i++)
     if (is_wanted(plan, own.items[i], loop->head))
-      templates_add_variable(inquiry, &variables, own.items[i]);
+      material_add_variable(inquiry, &variables, own.items[i]);
   const Lctrs *system = inquiry->system;
   StateId first = loop->index ? inquiry_loop(inquiry, loop->index - 1)->head : 0;
   for (StateId state = loop->last; state-- > first;) {
     const Rule *rule = &system->rules.items[system->states.items[state].rules.items[0]];
     if (rule->updates.count && is_wanted(plan, rule->updates.items[0].variable, loop->head))
-      templates_add_variable(inquiry, &variables, rule->updates.items[0].variable);
+      material_add_variable(inquiry, &variables, rule->updates.items[0].variable);
   }
   return variables;
 }
@@ -104,9 +104,8 @@ static void inherit(Inquiry *inquiry, const Plan *plan, const Loop *loop, const 
       continue;
     inquiry_list_add(inquiry, candidates, conjunct);
     if (conjunct->kind == TERM_EQUAL && conjunct->operands[0]->sort == SORT_INTEGER)
-      templates_add_bounds(inquiry, candidates,
-                           polynomial_of(&inquiry->ring, conjunct->operands[0]),
-                           polynomial_of(&inquiry->ring, conjunct->operands[1]));
+      material_add_bounds(inquiry, candidates, polynomial_of(&inquiry->ring, conjunct->operands[0]),
+                          polynomial_of(&inquiry->ring, conjunct->operands[1]));
   }
 }
 
@@ -122,39 +121,39 @@ static void add_inherited(Inquiry *inquiry, const Plan *plan, const Loop *loop,
   }
 }
 
-static void add_guessed(Inquiry *inquiry, const Loop *loop, const Templates *templates,
+static void add_guessed(Inquiry *inquiry, const Loop *loop, const Material *material,
                         TermList *candidates) {
   const Flow *entering = network_passages(inquiry)->entering[loop->index];
   const Polynomial *zero = polynomial_small(&inquiry->ring, 0),
                    *one = polynomial_small(&inquiry->ring, 1);
-  for (size_t i = 0; i < templates->quantities.count; i++)
-    templates_add_signs(inquiry, candidates, templates->quantities.items[i]);
-  for (size_t i = 0; i < templates->quantities.count; i++) {
-    const Polynomial *quantity = templates->quantities.items[i];
-    const Polynomial *first = templates_apply(inquiry, entering, quantity);
-    templates_add_bounds(inquiry, candidates, quantity, first);
-    if (i >= templates->main_count)
+  for (size_t i = 0; i < material->quantities.count; i++)
+    material_add_signs(inquiry, candidates, material->quantities.items[i]);
+  for (size_t i = 0; i < material->quantities.count; i++) {
+    const Polynomial *quantity = material->quantities.items[i];
+    const Polynomial *first = material_apply(inquiry, entering, quantity);
+    material_add_bounds(inquiry, candidates, quantity, first);
+    if (i >= material->main_count)
       continue;
-    templates_compare(inquiry, candidates, quantity, TERM_NOT_EQUAL, zero);
-    templates_compare(inquiry, candidates, quantity, TERM_GREATER, one);
-    const Polynomial *step = templates_step(inquiry, templates, quantity);
+    material_compare(inquiry, candidates, quantity, TERM_NOT_EQUAL, zero);
+    material_compare(inquiry, candidates, quantity, TERM_GREATER, one);
+    const Polynomial *step = material_step(inquiry, material, quantity);
     if (!step || polynomial_degree(step))
       continue;
     const Polynomial *residues[] = {zero, one, first};
     for (size_t j = 0; j < COUNT_OF(residues); j++)
-      templates_add_residue(inquiry, candidates, quantity, polynomial_constant_part(step),
-                            residues[j]);
+      material_add_residue(inquiry, candidates, quantity, polynomial_constant_part(step),
+                           residues[j]);
   }
 }
 
 // The loop's tests, and then the signs of its variables.
-static TermList dividers_of(Inquiry *inquiry, const Templates *templates) {
+static TermList dividers_of(Inquiry *inquiry, const Material *material) {
   TermList dividers = {0};
-  for (size_t i = 0; i < templates->tests.count; i++)
-    inquiry_list_add(inquiry, &dividers, templates->tests.items[i]);
-  for (size_t i = 0; i < templates->variables.count; i++)
-    templates_compare(inquiry, &dividers, templates->quantities.items[i], TERM_GREATER,
-                      polynomial_small(&inquiry->ring, 0));
+  for (size_t i = 0; i < material->tests.count; i++)
+    inquiry_list_add(inquiry, &dividers, material->tests.items[i]);
+  for (size_t i = 0; i < material->variables.count; i++)
+    material_compare(inquiry, &dividers, material->quantities.items[i], TERM_GREATER,
+                     polynomial_small(&inquiry->ring, 0));
   dividers.count = MINIMUM(dividers.count, MOST_DIVIDERS);
   return dividers;
 }
@@ -165,13 +164,13 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
   if (plan->source == FACTS_WRITTEN_LINEAR)
     return shape_of_conjunction(inquiry, candidates);
   add_inherited(inquiry, plan, loop, &candidates);
-  Templates templates = templates_of(inquiry, loop, variables_at(inquiry, plan, loop));
-  add_guessed(inquiry, loop, &templates, &candidates);
+  Material material = material_of(inquiry, loop, variables_at(inquiry, plan, loop));
+  add_guessed(inquiry, loop, &material, &candidates);
   TermList others = written_conjuncts(inquiry, loop, false);
   for (size_t i = 0; plan->source == FACTS_WRITTEN && i < others.count; i++)
     inquiry_list_add(inquiry, &candidates, others.items[i]);
   if (plan->source == FACTS_BY_CASES && plan->needy[loop->index])
-    return (Shape){.candidates = candidates, .dividers = dividers_of(inquiry, &templates)};
+    return (Shape){.candidates = candidates, .dividers = dividers_of(inquiry, &material)};
   return shape_of_conjunction(inquiry, candidates);
 }
 

@@ -2,8 +2,8 @@
 
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
+#include "core/termination/material.h"
 #include "core/termination/support.h"
-#include "core/termination/templates.h"
 
 enum { MOST_DIVIDERS = 6, LOOKAHEAD = 2, LONGEST_BOUND_BITS = 48, LARGEST_MODULUS = 1000 };
 
@@ -42,15 +42,15 @@ static void add_observed(Inquiry *inquiry, const Plan *plan, const Loop *loop,
     seen = true;
   }
   if (seen && mpz_sizeinbase(least, 2) <= LONGEST_BOUND_BITS)
-    templates_compare(inquiry, bounds, quantity, TERM_GREATER_EQUAL,
-                      polynomial_constant(ring, least));
+    material_compare(inquiry, bounds, quantity, TERM_GREATER_EQUAL,
+                     polynomial_constant(ring, least));
   if (seen && mpz_sizeinbase(most, 2) <= LONGEST_BOUND_BITS)
-    templates_compare(inquiry, bounds, quantity, TERM_LESS_EQUAL, polynomial_constant(ring, most));
+    material_compare(inquiry, bounds, quantity, TERM_LESS_EQUAL, polynomial_constant(ring, most));
   if (mpz_even_p(modulus) && mpz_sgn(modulus))
-    templates_add_residue(inquiry, residues, quantity, ring_small_integer(ring, 2),
-                          polynomial_constant(ring, least));
+    material_add_residue(inquiry, residues, quantity, ring_small_integer(ring, 2),
+                         polynomial_constant(ring, least));
   if (mpz_cmp_ui(modulus, LARGEST_MODULUS) <= 0)
-    templates_add_residue(inquiry, residues, quantity, modulus, polynomial_constant(ring, least));
+    material_add_residue(inquiry, residues, quantity, modulus, polynomial_constant(ring, least));
   mpz_clears(least, most, modulus, gap, NULL);
   value_free(&value);
 }
@@ -63,31 +63,31 @@ static void add_all(Inquiry *inquiry, TermList *list, TermList more) {
 
 // The most readable come first.
 static TermList candidates_of(Inquiry *inquiry, const Plan *plan, const Loop *loop,
-                              const Templates *templates) {
+                              const Material *material) {
   const Term *guard = inquiry_guard(inquiry, plan->loop);
   TermList candidates = inquiry_conjuncts(inquiry, guard), residues = {0}, bounds = {0},
            ignored = {0};
-  for (size_t i = 0; i < templates->tests.count; i++) {
-    inquiry_list_add(inquiry, &candidates, templates->tests.items[i]);
+  for (size_t i = 0; i < material->tests.count; i++) {
+    inquiry_list_add(inquiry, &candidates, material->tests.items[i]);
     inquiry_list_add(inquiry, &candidates,
-                     formula_opposite(inquiry->table, templates->tests.items[i]));
+                     formula_opposite(inquiry->table, material->tests.items[i]));
   }
-  for (size_t i = 0; i < templates->quantities.count; i++) {
-    const Polynomial *quantity = templates->quantities.items[i];
-    templates_add_signs(inquiry, &candidates, quantity);
-    add_observed(inquiry, plan, loop, quantity, i < templates->main_count ? &residues : &ignored,
+  for (size_t i = 0; i < material->quantities.count; i++) {
+    const Polynomial *quantity = material->quantities.items[i];
+    material_add_signs(inquiry, &candidates, quantity);
+    add_observed(inquiry, plan, loop, quantity, i < material->main_count ? &residues : &ignored,
                  &bounds);
   }
   add_all(inquiry, &candidates, residues);
-  for (size_t i = 0; i < templates->main_count; i++) {
-    const Polynomial *quantity = templates->quantities.items[i];
+  for (size_t i = 0; i < material->main_count; i++) {
+    const Polynomial *quantity = material->quantities.items[i];
     for (int order = 0; order < LOOKAHEAD && quantity; order++) {
-      quantity = templates_step(inquiry, templates, quantity);
-      templates_add_signs(inquiry, &candidates, quantity);
+      quantity = material_step(inquiry, material, quantity);
+      material_add_signs(inquiry, &candidates, quantity);
     }
   }
   for (int i = 0; i < LOOKAHEAD && loop == plan->loop && inquiry_is_plain(inquiry, guard); i++) {
-    guard = flow_apply(&inquiry->walker, templates->iteration, guard);
+    guard = flow_apply(&inquiry->walker, material->iteration, guard);
     add_all(inquiry, &candidates, inquiry_conjuncts(inquiry, guard));
   }
   add_all(inquiry, &candidates, bounds);
@@ -109,27 +109,27 @@ static TermList telling(Inquiry *inquiry, const Plan *plan, const Loop *loop, Te
 }
 
 static TermList dividers_of(Inquiry *inquiry, const Plan *plan, const Loop *loop,
-                            const Templates *templates) {
-  TermList dividers = telling(inquiry, plan, loop, templates->tests), signs = {0};
+                            const Material *material) {
+  TermList dividers = telling(inquiry, plan, loop, material->tests), signs = {0};
   if (dividers.count)
     return dividers;
-  for (size_t i = 0; i < templates->main_count; i++)
-    templates_compare(inquiry, &signs, templates->quantities.items[i], TERM_GREATER,
-                      polynomial_small(&inquiry->ring, 0));
+  for (size_t i = 0; i < material->main_count; i++)
+    material_compare(inquiry, &signs, material->quantities.items[i], TERM_GREATER,
+                     polynomial_small(&inquiry->ring, 0));
   return telling(inquiry, plan, loop, signs);
 }
 
 static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
   const Plan *plan = data;
   TermList variables = {0};
-  templates_add_variables(inquiry, plan->loop, &variables);
-  templates_add_variables(inquiry, loop, &variables);
+  material_add_variables(inquiry, plan->loop, &variables);
+  material_add_variables(inquiry, loop, &variables);
   Shape shape = {.dividers = variables};
   if (plan->form != FORM_BY_VALUES) {
-    Templates templates = templates_of(inquiry, loop, variables);
-    shape = (Shape){.candidates = candidates_of(inquiry, plan, loop, &templates)};
+    Material material = material_of(inquiry, loop, variables);
+    shape = (Shape){.candidates = candidates_of(inquiry, plan, loop, &material)};
     if (plan->form == FORM_BY_TESTS)
-      shape.dividers = dividers_of(inquiry, plan, loop, &templates);
+      shape.dividers = dividers_of(inquiry, plan, loop, &material);
   }
   for (size_t i = 0; i < plan->visits->count; i++)
     if (plan->visits->items[i].loop == loop)

@@ -3,9 +3,9 @@
 #include "core/termination/summary.h"
 
 #include "core/logic/formula.h"
+#include "core/termination/material.h"
 #include "core/termination/measure.h"
 #include "core/termination/shape.h"
-#include "core/termination/templates.h"
 
 static bool is_taken(Inquiry *inquiry, const char *name) {
   const FunctionList *functions = term_table_functions(inquiry->table);
@@ -41,25 +41,25 @@ static const Term *on_entry(Inquiry *inquiry, const Renaming *renaming, const Te
   return substitution_apply(inquiry->table, term, renaming->items, renaming->count);
 }
 
-static TermList candidates_of(Inquiry *inquiry, const Loop *loop, const Templates *templates,
+static TermList candidates_of(Inquiry *inquiry, const Loop *loop, const Material *material,
                               const Renaming *renaming) {
   Ring *ring = &inquiry->ring;
   TermList candidates =
       inquiry_conjuncts(inquiry, on_entry(inquiry, renaming, inquiry_guard(inquiry, loop)));
-  for (size_t i = 0; i < templates->quantities.count; i++) {
-    const Polynomial *quantity = templates->quantities.items[i];
+  for (size_t i = 0; i < material->quantities.count; i++) {
+    const Polynomial *quantity = material->quantities.items[i];
     const Term *earlier = on_entry(inquiry, renaming, polynomial_to_term(ring, quantity));
     const Polynomial *change = polynomial_subtract(ring, quantity, polynomial_of(ring, earlier));
     if (!change || !change->count)
       continue;
-    templates_add_signs(inquiry, &candidates, change);
-    if (i >= templates->main_count)
+    material_add_signs(inquiry, &candidates, change);
+    if (i >= material->main_count)
       continue;
-    templates_add_signs(inquiry, &candidates, quantity);
-    const Polynomial *step = templates_step(inquiry, templates, quantity);
+    material_add_signs(inquiry, &candidates, quantity);
+    const Polynomial *step = material_step(inquiry, material, quantity);
     if (step && !polynomial_degree(step)) {
-      templates_add_bounds(inquiry, &candidates, change, step);
-      templates_add_bounds(inquiry, &candidates, quantity, step);
+      material_add_bounds(inquiry, &candidates, change, step);
+      material_add_bounds(inquiry, &candidates, quantity, step);
     }
   }
   return candidates;
@@ -78,13 +78,13 @@ static void strengthen(Inquiry *inquiry, const Loop *loop, TermList variables) {
     ARENA_PUSH(&inquiry->scratch, &renaming, (Binding){variable, name});
     unchanged = formula_and(table, unchanged, term_binary(table, TERM_EQUAL, variable, name));
   }
-  Templates templates = templates_of(inquiry, loop, variables);
-  Shape shape = shape_of_conjunction(inquiry, candidates_of(inquiry, loop, &templates, &renaming));
-  const Term *condition = flow_condition(&inquiry->walker, templates.iteration), *summary = NULL;
+  Material material = material_of(inquiry, loop, variables);
+  Shape shape = shape_of_conjunction(inquiry, candidates_of(inquiry, loop, &material, &renaming));
+  const Term *condition = flow_condition(&inquiry->walker, material.iteration), *summary = NULL;
   do
     summary = formula_or(table, unchanged, shape_formula(inquiry, &shape));
   while (shape_cover_flow(inquiry, &shape, formula_and(table, summary, condition),
-                          templates.iteration));
+                          material.iteration));
   shape_tidy(inquiry, &shape);
   summary = formula_or(table, unchanged, shape_formula(inquiry, &shape));
   if (summary != claim->summary)
@@ -100,12 +100,12 @@ void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, const TermLis
     bool is_current = inquiry->notes[i].summary_era == inquiry->era;
     for (size_t j = 0; j < variables->count; j++)
       if (term_list_contains(&inner->changed, variables->items[j])) {
-        templates_add_variable(inquiry, &summarised, variables->items[j]);
+        material_add_variable(inquiry, &summarised, variables->items[j]);
         is_current &= entry_name(&inquiry->claims[i], variables->items[j]) != NULL;
       }
     if (!summarised.count || is_current)
       continue;
-    templates_add_variables(inquiry, inner, &summarised);
+    material_add_variables(inquiry, inner, &summarised);
     strengthen(inquiry, inner, summarised);
   }
 }
@@ -119,7 +119,7 @@ bool summary_find_measure(Inquiry *inquiry, const Loop *loop) {
   LoopClaim *nest = &inquiry->claims[loop->index];
   const LoopClaim *saved = arena_copy(&inquiry->scratch, nest, count * sizeof *nest);
   TermList variables = {0};
-  templates_add_variables(inquiry, loop, &variables);
+  material_add_variables(inquiry, loop, &variables);
   summary_strengthen_within(inquiry, loop, &variables);
   if (measure_find(inquiry, loop, EFFORT_FULL))
     return true;

@@ -1,8 +1,8 @@
 #include "core/termination/suspects.h"
 
 #include "core/logic/formula.h"
+#include "core/termination/material.h"
 #include "core/termination/network.h"
-#include "core/termination/templates.h"
 
 enum { LONGEST_CYCLE = 2, LONG_STAY = 6, MOST_PASSAGES = 8, LARGEST_SUSPECT = 100000 };
 
@@ -17,7 +17,7 @@ TermList suspects_at_head(Inquiry *inquiry, const Loop *loop) {
   TermList suspects = {0}, variables = {0};
   if (inquiry->notes[loop->index].trap)
     add_suspect(inquiry, &suspects, inquiry->notes[loop->index].trap);
-  templates_add_variables(inquiry, loop, &variables);
+  material_add_variables(inquiry, loop, &variables);
   for (uint32_t length = 1; length <= LONGEST_CYCLE; length++) {
     const Flow *flow = flow_iterations(walker, loop, length);
     const Term *cycle = flow_condition(walker, flow);

@@ -1,11 +1,11 @@
-#include "core/termination/templates.h"
+#include "core/termination/material.h"
 
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
 
 enum { MOST_VARIABLES = 8, MOST_PAIRED_VARIABLES = 4, MOST_TESTS = 12, DEPENDENCY_ROUNDS = 3 };
 
-void templates_add_variable(Inquiry *inquiry, TermList *variables, const Term *variable) {
+void material_add_variable(Inquiry *inquiry, TermList *variables, const Term *variable) {
   if (variable->sort == SORT_INTEGER && variables->count < MOST_VARIABLES)
     inquiry_list_add(inquiry, variables, variable);
 }
@@ -13,7 +13,7 @@ void templates_add_variable(Inquiry *inquiry, TermList *variables, const Term *v
 static void add_variables_of(Inquiry *inquiry, const Term *term, TermList *variables) {
   TermList found = inquiry_variables(inquiry, term);
   for (size_t i = 0; i < found.count; i++)
-    templates_add_variable(inquiry, variables, found.items[i]);
+    material_add_variable(inquiry, variables, found.items[i]);
 }
 
 // A state's rules follow each other, and those of a loop do too.
@@ -35,7 +35,7 @@ static void add_sources(Inquiry *inquiry, const Loop *loop, TermList *variables)
   }
 }
 
-void templates_add_variables(Inquiry *inquiry, const Loop *loop, TermList *variables) {
+void material_add_variables(Inquiry *inquiry, const Loop *loop, TermList *variables) {
   add_variables_of(inquiry, inquiry_guard(inquiry, loop), variables);
   add_sources(inquiry, loop, variables);
   for (const Rule *rule = first_rule(inquiry, loop);
@@ -65,92 +65,92 @@ static void collect_tests(Inquiry *inquiry, const Term *term, const TermList *va
     collect_tests(inquiry, term->operands[i], variables, tests, seen);
 }
 
-void templates_add_tests(Inquiry *inquiry, const Term *term, const TermList *variables,
-                         TermList *tests) {
+void material_add_tests(Inquiry *inquiry, const Term *term, const TermList *variables,
+                        TermList *tests) {
   Map seen = {0};
   collect_tests(inquiry, term, variables, tests, &seen);
   map_free(&seen);
 }
 
-const Polynomial *templates_apply(Inquiry *inquiry, const Flow *flow, const Polynomial *quantity) {
+const Polynomial *material_apply(Inquiry *inquiry, const Flow *flow, const Polynomial *quantity) {
   const Term *value =
       flow_apply(&inquiry->walker, flow, polynomial_to_term(&inquiry->ring, quantity));
   return inquiry_is_plain(inquiry, value) ? polynomial_of(&inquiry->ring, value) : NULL;
 }
 
-const Polynomial *templates_step(Inquiry *inquiry, const Templates *templates,
-                                 const Polynomial *quantity) {
-  return polynomial_subtract(&inquiry->ring,
-                             templates_apply(inquiry, templates->iteration, quantity), quantity);
+const Polynomial *material_step(Inquiry *inquiry, const Material *material,
+                                const Polynomial *quantity) {
+  return polynomial_subtract(&inquiry->ring, material_apply(inquiry, material->iteration, quantity),
+                             quantity);
 }
 
 // A quantity and its negation are the same quantity.
-static void add_quantity(Inquiry *inquiry, Templates *templates, const Polynomial *quantity) {
+static void add_quantity(Inquiry *inquiry, Material *material, const Polynomial *quantity) {
   if (quantity && quantity->count && mpz_sgn(quantity->summands[0].coefficient) < 0)
     quantity = polynomial_negate(&inquiry->ring, quantity);
-  polynomial_list_add(&inquiry->ring, &templates->quantities, quantity);
+  polynomial_list_add(&inquiry->ring, &material->quantities, quantity);
 }
 
 // The sum, the difference, and what stays the same if both move by constants.
-static void add_pair(Inquiry *inquiry, Templates *templates, const Polynomial *a,
+static void add_pair(Inquiry *inquiry, Material *material, const Polynomial *a,
                      const Polynomial *b) {
   Ring *ring = &inquiry->ring;
-  add_quantity(inquiry, templates, polynomial_subtract(ring, a, b));
-  add_quantity(inquiry, templates, polynomial_add(ring, a, b));
-  const Polynomial *step_of_a = templates_step(inquiry, templates, a);
-  const Polynomial *step_of_b = templates_step(inquiry, templates, b);
+  add_quantity(inquiry, material, polynomial_subtract(ring, a, b));
+  add_quantity(inquiry, material, polynomial_add(ring, a, b));
+  const Polynomial *step_of_a = material_step(inquiry, material, a);
+  const Polynomial *step_of_b = material_step(inquiry, material, b);
   if (step_of_a && step_of_b && step_of_a->count && step_of_b->count &&
       !polynomial_degree(step_of_a) && !polynomial_degree(step_of_b))
-    add_quantity(inquiry, templates,
+    add_quantity(inquiry, material,
                  polynomial_subtract(ring, polynomial_multiply(ring, a, step_of_b),
                                      polynomial_multiply(ring, b, step_of_a)));
 }
 
-Templates templates_of(Inquiry *inquiry, const Loop *loop, TermList variables) {
+Material material_of(Inquiry *inquiry, const Loop *loop, TermList variables) {
   Ring *ring = &inquiry->ring;
-  Templates templates = {.variables = variables,
-                         .iteration = flow_iterations(&inquiry->walker, loop, 1)};
+  Material material = {.variables = variables,
+                       .iteration = flow_iterations(&inquiry->walker, loop, 1)};
   for (const Rule *rule = first_rule(inquiry, loop); rule < last_rule(inquiry, loop); rule++)
-    templates_add_tests(inquiry, rule->guard, &variables, &templates.tests);
+    material_add_tests(inquiry, rule->guard, &variables, &material.tests);
   for (size_t i = 0; i < variables.count; i++) {
-    const Term *after = flow_apply(&inquiry->walker, templates.iteration, variables.items[i]);
-    templates_add_tests(inquiry, after, &variables, &templates.tests);
-    add_quantity(inquiry, &templates, polynomial_of(ring, variables.items[i]));
+    const Term *after = flow_apply(&inquiry->walker, material.iteration, variables.items[i]);
+    material_add_tests(inquiry, after, &variables, &material.tests);
+    add_quantity(inquiry, &material, polynomial_of(ring, variables.items[i]));
   }
-  for (size_t i = 0; i < templates.tests.count; i++) {
-    const Term *const *sides = templates.tests.items[i]->operands;
-    add_quantity(inquiry, &templates, polynomial_of_difference(ring, sides[0], sides[1]));
+  for (size_t i = 0; i < material.tests.count; i++) {
+    const Term *const *sides = material.tests.items[i]->operands;
+    add_quantity(inquiry, &material, polynomial_of_difference(ring, sides[0], sides[1]));
   }
-  templates.main_count = templates.quantities.count;
+  material.main_count = material.quantities.count;
   for (size_t i = 0; i < MINIMUM(variables.count, MOST_PAIRED_VARIABLES); i++)
     for (size_t j = 0; j < i; j++)
-      add_pair(inquiry, &templates, templates.quantities.items[j], templates.quantities.items[i]);
-  return templates;
+      add_pair(inquiry, &material, material.quantities.items[j], material.quantities.items[i]);
+  return material;
 }
 
-void templates_compare(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
-                       TermKind comparison, const Polynomial *other) {
+void material_compare(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
+                      TermKind comparison, const Polynomial *other) {
   const Polynomial *difference = polynomial_subtract(&inquiry->ring, quantity, other);
   if (difference)
     inquiry_list_add(inquiry, candidates,
                      polynomial_to_comparison(&inquiry->ring, comparison, difference));
 }
 
-void templates_add_bounds(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
-                          const Polynomial *other) {
-  templates_compare(inquiry, candidates, quantity, TERM_GREATER_EQUAL, other);
-  templates_compare(inquiry, candidates, quantity, TERM_LESS_EQUAL, other);
+void material_add_bounds(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
+                         const Polynomial *other) {
+  material_compare(inquiry, candidates, quantity, TERM_GREATER_EQUAL, other);
+  material_compare(inquiry, candidates, quantity, TERM_LESS_EQUAL, other);
 }
 
-void templates_add_signs(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity) {
+void material_add_signs(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity) {
   const Polynomial *zero = polynomial_small(&inquiry->ring, 0);
-  templates_add_bounds(inquiry, candidates, quantity, zero);
-  templates_compare(inquiry, candidates, quantity, TERM_GREATER, zero);
-  templates_compare(inquiry, candidates, quantity, TERM_LESS, zero);
+  material_add_bounds(inquiry, candidates, quantity, zero);
+  material_compare(inquiry, candidates, quantity, TERM_GREATER, zero);
+  material_compare(inquiry, candidates, quantity, TERM_LESS, zero);
 }
 
-void templates_add_residue(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
-                           mpz_srcptr modulus, const Polynomial *other) {
+void material_add_residue(Inquiry *inquiry, TermList *candidates, const Polynomial *quantity,
+                          mpz_srcptr modulus, const Polynomial *other) {
   if (!other || mpz_cmpabs_ui(modulus, 2) < 0)
     return;
   Ring *ring = &inquiry->ring;
