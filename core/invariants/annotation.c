@@ -150,12 +150,12 @@ static ProverAnswer ask_prover(Annotation *annotation, const Task *task, double 
   Question question = {.hypothesis =
                            formula_all(study->terms, task->known.items, task->known.count),
                        .counterexample = &annotation->counterexample,
-                       .brief = !task->linear && patience == 0};
+                       .brief = patience == 0};
   for (size_t i = 0; i < task->goals.count; i++) {
     question.goal = task->goals.items[i];
     *failed = task->facts.items[i];
-    Deadline deadline = task->linear || question.brief ? study->deadline
-                                                       : deadline_within(study->deadline, patience);
+    Deadline deadline =
+        question.brief ? study->deadline : deadline_within(study->deadline, patience);
     ProverAnswer answer = prover_decide(study->prover, study->terms, question, deadline);
     if (answer != PROVER_PROVED)
       return answer;

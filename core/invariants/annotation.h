@@ -21,7 +21,7 @@ void annotation_reset(Annotation *annotation);
 void annotation_remove(Annotation *annotation, const CutPoint *point, const Term *formula);
 
 // Whether the source's facts give each of the target's. If not, `*failed` is one that they do not.
-// A question that is not linear gets `patience` milliseconds; with 0, a fixed few of the prover's
+// Each question gets `patience` milliseconds; with 0, a fixed few of the prover's
 // steps.
 ProverAnswer annotation_check(Annotation *annotation, const Passage *passage, double patience,
                               Guess *failed);

@@ -7,6 +7,7 @@ enum { MOST_ROWS = 96, MOST_OPERANDS = 6, LONGEST_EQUATION = 5, SPARE_ROWS = 3 }
 
 typedef struct {
   Study *study;
+  const CutPoint *point;
   const TermList *variables;
   const Term *original;
   Samples rows;
@@ -40,15 +41,17 @@ static void offer(Fitter *fitter, const Polynomial *relation, const Term *applic
   if (!relation || relation->count > LONGEST_EQUATION)
     return;
   const Term *equation = polynomial_to_comparison(&fitter->study->ring, TERM_EQUAL, relation);
-  if (equation->kind != TERM_EQUAL)
+  if (equation->kind != TERM_EQUAL || !graph_is_about(fitter->point, equation))
     return;
   if (equation->operands[1]->kind == TERM_VARIABLE)
     equation =
         term_binary(fitter->study->terms, TERM_EQUAL, equation->operands[1], equation->operands[0]);
   bool central = polynomial_mentions(relation, fitter->original) ||
                  (relation->count == 2 && equation->operands[1]->kind != TERM_INTEGER);
-  int cost =
-      central && mentions_a_changing_variable(fitter, equation) ? COST_EQUATION - 4 : COST_UNUSUAL;
+  // A polynomial equation reads better than one with remainders, and is easier to prove.
+  int cost = application->features & TERM_HAS_DIVISION ? COST_EQUATION + 3 : COST_EQUATION - 4;
+  if (!central || !mentions_a_changing_variable(fitter, equation))
+    cost = COST_UNUSUAL;
   guesses_add(fitter->guesses, equation, cost + (int)(relation->count + application->size) / 3);
 }
 
@@ -147,7 +150,7 @@ static void fit(Fitter *fitter) {
   }
   add_application(fitter, fitter->original);
   for (uint32_t i = 0; i < fitter->original->count; i++)
-    if (fitter->original->operands[i]->sort == SORT_INTEGER)
+    if (fitter->original->kind != TERM_ABS && fitter->original->operands[i]->sort == SORT_INTEGER)
       vary_operand(fitter, i);
   free(fitter->values);
 }
@@ -155,8 +158,12 @@ static void fit(Fitter *fitter) {
 void equations_with_applications(Study *study, const Evidence *evidence, const Samples *samples,
                                  const TermList *applications, Guesses *guesses) {
   for (size_t i = 0; i < applications->count; i++) {
-    Fitter fitter = {study, &evidence->integers, applications->items[i],
-                     .relations = {.ring = &study->ring}, .guesses = guesses};
+    Fitter fitter = {study,
+                     evidence->point,
+                     &evidence->integers,
+                     applications->items[i],
+                     .relations = {.ring = &study->ring},
+                     .guesses = guesses};
     choose_rows(&fitter, samples);
     if (fitter.rows.count > SPARE_ROWS && fitter.original->count <= MOST_OPERANDS)
       fit(&fitter);

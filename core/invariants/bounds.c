@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/base/memory.h"
+#include "core/logic/substitution.h"
 
 enum { MOST_VARIABLES_FOR_TRIPLES = 7, LARGEST_COEFFICIENT = 1 << 20, LARGEST_MODULUS = 1 << 16 };
 
@@ -35,7 +36,10 @@ static void add_compared_form(Study *study, const Evidence *evidence, Guess comp
   size_t constants = mpz_sgn(polynomial_constant_part(difference)) != 0;
   if (!form.count || form.count + constants != difference->count)
     return;
-  form.cost = compared.cost + (form.count > 2 ? 6 : 0);
+  if (form.count > 2)
+    form.cost = compared.cost + 6;
+  else
+    form.cost = compared.cost == COST_TEST ? COST_PLAIN + 1 : compared.cost;
   add_once(forms, form);
 }
 
@@ -64,13 +68,20 @@ static void add_kept_forms(Study *study, const Evidence *evidence, const Passage
 
 void bounds_forms(Study *study, const Evidence *evidence, const Guesses *comparisons,
                   Forms *forms) {
+  // A bound on the loop's counter is the one that a reader expects.
+  for (size_t i = 0; graph_is_loop(evidence->point) && i < evidence->integers.count; i++) {
+    const Term *variable = evidence->integers.items[i];
+    if (term_list_contains(&study->survey.changing, variable) &&
+        substitution_occurs_free(variable, evidence->point->command->loop.guard->term))
+      VECTOR_PUSH(forms, (Form){1, {i}, {1}, COST_PLAIN});
+  }
   for (size_t i = 0; i < comparisons->count; i++)
     add_compared_form(study, evidence, comparisons->items[i], forms);
   for (size_t i = 0; i < evidence->point->outgoing.count; i++)
     add_kept_forms(study, evidence, evidence->point->outgoing.items[i], forms);
   size_t count = evidence->integers.count;
   for (size_t i = 0; i < count; i++) {
-    VECTOR_PUSH(forms, (Form){1, {i}, {1}, COST_BOUND - 1});
+    VECTOR_PUSH(forms, (Form){1, {i}, {1}, COST_PLAIN + 2});
     for (size_t j = i + 1; j < count; j++) {
       VECTOR_PUSH(forms, (Form){2, {i, j}, {1, -1}, COST_BOUND + 1});
       VECTOR_PUSH(forms, (Form){2, {i, j}, {1, 1}, COST_UNUSUAL});
@@ -185,10 +196,11 @@ static void offer_form(const Bounder *bounder, const Form *form, const Samples *
   for (int side = 0; side < 2; side++) {
     long sign = side ? -1 : 1;
     double least = extent.least[side], threshold = threshold_below(&bounder->study->survey, least);
-    int surcharge = fabs(threshold) <= 1 ? 0 : form->count == 1 || form->cost < COST_BOUND ? 4 : 16;
-    offer_bound(bounder, form, sign, threshold, form->cost + surcharge);
+    int cost = MAXIMUM(form->cost, COST_TEST);
+    offer_bound(bounder, form, sign, threshold,
+                fabs(threshold) <= 1 ? form->cost : cost + (cost < COST_BOUND ? 4 : 16));
     if (least == extent.least_reached[side])
-      offer_bound(bounder, form, sign, least, COST_FAR_FETCHED + form->cost - COST_TEST);
+      offer_bound(bounder, form, sign, least, COST_FAR_FETCHED + cost - COST_TEST);
   }
   offer_congruence(bounder, form, &extent);
 }

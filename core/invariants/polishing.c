@@ -5,6 +5,8 @@
 #include "core/invariants/strengthening.h"
 
 enum { MOST_BANS = 4, SHORTEST_BANNED_FACT = 7, MOST_STEPS = 24 };
+// An ordinary fact is not traded for an odd one just to save one small bound.
+enum { LEAST_SAVING = 5 };
 
 static size_t length_of(const Annotation *annotation) {
   size_t length = 0;
@@ -14,9 +16,9 @@ static size_t length_of(const Annotation *annotation) {
   return length;
 }
 
-// The dearest long fact that was not tried yet, or NULL. The file's own words are never banned.
-static const Term *next_ban(const Annotation *annotation, const TermList *tried) {
-  Guess worst = {.cost = COST_VARIANT + 2};
+// The dearest long fact that was not tried yet, if any. The file's own words are never banned.
+static Guess next_ban(const Annotation *annotation, const TermList *tried) {
+  Guess worst = {.cost = COST_CLAIM};
   for (size_t i = 0; i < annotation->study->graph.points.count; i++) {
     for (size_t j = 0; j < annotation->facts[i].count; j++) {
       Guess fact = annotation->facts[i].items[j];
@@ -25,13 +27,13 @@ static const Term *next_ban(const Annotation *annotation, const TermList *tried)
         worst = fact;
     }
   }
-  return worst.formula;
+  return worst;
 }
 
-static void try_ban(Annotation *annotation, Learner *learner, const Term *banned,
-                    Deadline deadline) {
+static void try_ban(Annotation *annotation, Learner *learner, Guess ban, Deadline deadline) {
   const Graph *graph = &annotation->study->graph;
-  size_t length = length_of(annotation);
+  const Term *banned = ban.formula;
+  size_t longest = length_of(annotation) - (ban.cost < COST_UNUSUAL ? LEAST_SAVING : 1);
   Guesses *saved = annotation->facts;
   annotation->facts = memory_new(graph->points.count, sizeof *saved);
   study_forget_supposed(annotation->study);
@@ -47,7 +49,7 @@ static void try_ban(Annotation *annotation, Learner *learner, const Term *banned
   if (proved)
     pruning_apply(annotation, 0, deadline);
   Guesses *loser = saved;
-  if (!proved || deadline_passed(deadline) || length_of(annotation) >= length) {
+  if (!proved || deadline_passed(deadline) || length_of(annotation) > longest) {
     loser = annotation->facts;
     annotation->facts = saved;
   }
@@ -59,11 +61,12 @@ static void try_ban(Annotation *annotation, Learner *learner, const Term *banned
 void polishing_apply(Annotation *annotation, Learner *learner, Deadline deadline) {
   TermList tried = {0};
 
-  for (const Term *banned; tried.count < MOST_BANS && !deadline_passed(deadline) &&
-                           (banned = next_ban(annotation, &tried));) {
-    VECTOR_PUSH(&tried, banned);
-    try_ban(annotation, learner, banned, deadline);
+  while (tried.count < MOST_BANS && !deadline_passed(deadline)) {
+    Guess ban = next_ban(annotation, &tried);
+    if (!ban.formula)
+      break;
+    VECTOR_PUSH(&tried, ban.formula);
+    try_ban(annotation, learner, ban, deadline);
   }
-
   VECTOR_FREE(&tried);
 }

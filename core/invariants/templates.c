@@ -32,6 +32,9 @@ static void add_comparisons(Study *study, Templates *templates, const Term *term
     return;
   if (term_is_comparison(term))
     add_both_ways(study, &templates->comparisons, term, cost);
+  if (term->kind == TERM_MIN || term->kind == TERM_MAX)
+    add_both_ways(study, &templates->comparisons,
+                  term_make(study->terms, TERM_LESS_EQUAL, term->operands, 2), cost);
   for (uint32_t i = 0; i < term->count; i++)
     add_comparisons(study, templates, term->operands[i], cost);
 }
@@ -45,14 +48,14 @@ static bool is_application(const Term *term) {
          term->kind == TERM_MIN || term->kind == TERM_MAX || term->kind == TERM_SELECT;
 }
 
-static void add_applications(Templates *templates, const Term *term) {
-  if (term_is_quantifier(term))
-    return;
-  if (is_application(term) && templates->applications.count < MOST_APPLICATIONS &&
+// Under a quantifier only calls count: `b[k] = sum(a, k + 1)` suggests `s = sum(a, i)`.
+static void add_applications(Templates *templates, const Term *term, bool quantified) {
+  if (is_application(term) && (!quantified || term->kind == TERM_CALL) &&
+      templates->applications.count < MOST_APPLICATIONS &&
       !term_list_contains(&templates->applications, term))
     VECTOR_PUSH(&templates->applications, term);
   for (uint32_t i = 0; i < term->count; i++)
-    add_applications(templates, term->operands[i]);
+    add_applications(templates, term->operands[i], quantified || term_is_quantifier(term));
 }
 
 // Plain bounds often say more than a claim that joins linear comparisons, and read better.
@@ -79,7 +82,7 @@ static void add_claim(Study *study, Templates *templates, const Term *claim) {
   guesses_add(&templates->claims, claim, cost_of_claim(claim, COST_CLAIM));
   add_parts(study, templates, claim);
   add_comparisons(study, templates, claim, COST_TEST + 3);
-  add_applications(templates, claim);
+  add_applications(templates, claim, false);
 }
 
 static void add_claims(Study *study, Templates *templates) {
@@ -136,10 +139,10 @@ static void add_assignment(Study *study, Templates *templates, const Command *co
     target = term_binary(study->terms, TERM_SELECT, target, command->assign.index->term);
   else if (command->parent)
     add_powers(study, templates, target, value);
-  if (target->kind == TERM_VARIABLE && substitution_occurs_free(target, value))
-    return;
-  add_comparisons(study, templates, term_binary(study->terms, TERM_EQUAL, target, value),
-                  COST_TEST + (command->parent ? 2 : 0));
+  bool is_update = target->kind == TERM_VARIABLE && substitution_occurs_free(target, value);
+  add_comparisons(study, templates,
+                  is_update ? value : term_binary(study->terms, TERM_EQUAL, target, value),
+                  COST_TEST + (command->parent ? 2 : 1));
 }
 
 const Term *templates_bound_variable(Study *study, unsigned number) {
@@ -214,6 +217,7 @@ static const Term *tidy(Study *study, const Term *formula) {
 
 // Says of a loop's counter what the claim says of one of its variables.
 static void add_variants(Study *study, Templates *templates, Guess claim, const Term *variable) {
+  static const int surcharges[] = {0, 8, 8, 14};
   TermTable *terms = study->terms;
   const Term *one = term_small_integer(terms, 1);
   const TermList *counters = &study->survey.changing;
@@ -226,7 +230,7 @@ static void add_variants(Study *study, Templates *templates, Guess claim, const 
                             term_binary(terms, TERM_SUBTRACT, variable, counter)};
     for (size_t j = 0; j < COUNT_OF(values) - (counter == variable); j++) {
       const Term *variant = substitution_apply_one(terms, claim.formula, variable, values[j]);
-      int cost = claim.cost + COST_VARIANT - COST_CLAIM + (j ? 8 : 0);
+      int cost = claim.cost + COST_VARIANT - COST_CLAIM + surcharges[j];
       if (term_list_contains(counters, variable) ||
           substitution_occurs_free(counter, claim.formula))
         cost += COST_PATTERN - COST_VARIANT;
