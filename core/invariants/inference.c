@@ -100,8 +100,8 @@ static void follow_plan(Plan *plan) {
   if (!monomials)
     seek_failing_run(plan, 1);
   attempt(plan, everything, START_FROM_SOME_WRITTEN);
-  attempt(plan, disjunctions, START_FROM_SPACER);
   seek_failing_run(plan, GREAT_EFFORT);
+  attempt(plan, disjunctions, START_FROM_SPACER);
 }
 
 static void search(Study *study, Inference *result) {

@@ -41,21 +41,26 @@ static const Term *end_comparison(TermTable *terms, End end, int side, const Ter
                        : term_binary(terms, kind, variable, end.term);
 }
 
-// Rewrites the comparisons of a guard that limit a bound variable from outside.
+// Rewrites the comparisons of a guard that limit a bound variable from outside. Only the first
+// limit on each side moves, with its repetitions; `limits` holds those two.
 static const Term *move_ends(TermTable *terms, const Term *guard, const TermList *bound,
-                             const Range *range) {
-  if (guard->kind == TERM_AND)
-    return term_rebuild(terms, guard,
-                        (const Term *[]){move_ends(terms, guard->operands[0], bound, range),
-                                         move_ends(terms, guard->operands[1], bound, range)});
+                             const Range *range, const Term *limits[2]) {
+  if (guard->kind == TERM_AND) {
+    const Term *left = move_ends(terms, guard->operands[0], bound, range, limits);
+    const Term *right = move_ends(terms, guard->operands[1], bound, range, limits);
+    return term_rebuild(terms, guard, (const Term *[]){left, right});
+  }
   if (guard->kind < TERM_LESS || guard->kind > TERM_GREATER_EQUAL)
     return guard;
   for (uint32_t at = 0; at < 2; at++) {
     int side = (guard->kind <= TERM_LESS_EQUAL) == (at == 0) ? UPPER : LOWER;
     const Term *other = guard->operands[!at];
     if (term_list_contains(bound, guard->operands[at]) && range->ends[side].term &&
-        !(other->features & TERM_HAS_ARRAY) && is_free_of(other, bound))
+        !(other->features & TERM_HAS_ARRAY) && is_free_of(other, bound) &&
+        (!limits[side] || limits[side] == other)) {
+      limits[side] = other;
       return end_comparison(terms, range->ends[side], side, guard->operands[at]);
+    }
   }
   return guard;
 }
@@ -73,11 +78,13 @@ static const Term *with_range(TermTable *terms, const Term *formula, TermList *b
     bound->count--;
     return term_binary(terms, formula->kind, variable, body);
   }
+  const Term *limits[2] = {0};
   if (bound->count && formula->kind == TERM_IMPLIES)
-    return term_binary(terms, TERM_IMPLIES, move_ends(terms, formula->operands[0], bound, range),
+    return term_binary(terms, TERM_IMPLIES,
+                       move_ends(terms, formula->operands[0], bound, range, limits),
                        formula->operands[1]);
   if (bound->count)
-    return move_ends(terms, formula, bound, range);
+    return move_ends(terms, formula, bound, range, limits);
   if (formula->sort != SORT_BOOLEAN || !(formula->features & TERM_HAS_QUANTIFIER) ||
       formula->count > 3)
     return formula;
