@@ -42,3 +42,7 @@ TaskFunction task_run;
 TaskFunction task_tableau, task_proof, task_lctrs;
 // A proof file as the text, and optionally {program}, give {outcome, text}.
 TaskFunction task_replay;
+// {terms: pairs of a stronger and a weaker formula, keys: one a pair} gives {keys, equivalent}.
+TaskFunction task_equivalences;
+// The text and {obligation: its index, wellFounded} give {mends: [{title, edits, harmless}]}.
+TaskFunction task_mends;

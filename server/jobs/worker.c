@@ -33,6 +33,8 @@ static const struct {
     {"proof", task_proof},
     {"lctrs", task_lctrs},
     {"replay", task_replay},
+    {"equivalences", task_equivalences},
+    {"mends", task_mends},
 };
 
 typedef struct Worker {

@@ -9,6 +9,13 @@ static const struct {
 } commands[] = {
     {"whilst.showProof", proof_show},
     {"whilst.showRewriteSystem", proof_show_lctrs},
+    {"whilst.completeTableau", refactorings_complete},
+    {"whilst.stripTableau", refactorings_strip},
+    {"whilst.inferInvariants", refactorings_infer},
+    {"whilst.insertSequence", refactorings_insert_sequence},
+    {"whilst.toAscii", refactorings_to_ascii},
+    {"whilst.toUnicode", refactorings_to_unicode},
+    {"whilst.applyFix", actions_apply_fix},
 };
 
 json_t *commands_names(void) {
@@ -27,5 +34,8 @@ void commands_execute(Request *request) {
       commands[i].run(request);
     return;
   }
-  request_fail(request, LSP_INVALID_PARAMS, "there is no command '%s'", name);
+  if (!*name && json_object_get(request->params, "command"))
+    request_reply(request, NULL); // some clients run a lens that is only a label
+  else
+    request_fail(request, LSP_INVALID_PARAMS, "there is no command '%s'", name);
 }

@@ -4,6 +4,7 @@
 
 #include "core/base/memory.h"
 #include "core/syntax/parser.h"
+#include "server/lsp/insight.h"
 #include "server/lsp/publish.h"
 #include "server/lsp/request.h"
 #include "server/stream.h"
@@ -12,12 +13,14 @@ Document *document_new(Server *server, const char *uri) {
   Document *document = memory_new(1, sizeof *document);
   uv_timer_init(&server->loop, &document->publish_timer);
   document->server = server;
+  document->insight = insight_new();
   document->uri = memory_copy_string(uri, strlen(uri));
   return document;
 }
 
 void document_free(Document *document) {
   request_interrupt_all(document, true);
+  insight_free(document->insight);
   check_free(document->check);
   text_free(&document->text);
   free(document->uri);
@@ -51,6 +54,7 @@ void document_bring_up_to_date(Document *document) {
                           .termination = true,
                           .total = settings->total,
                           .blame = true};
+  insight_forget(document->insight);
   Check *previous = document->check;
   Program *program = program_parse(text_string(&document->text), document->text.length);
   document->check =

@@ -10,8 +10,9 @@ struct Document {
   char *uri; // byte for byte as the client wrote it
   json_int_t version;
   Text text;
-  bool stale;   // the text or the settings have changed since `check` was started
-  Check *check; // NULL until it is first brought up to date
+  bool stale;              // the text or the settings have changed since `check` was started
+  Check *check;            // NULL until it is first brought up to date
+  struct Insight *insight; // what the editor features have worked out; see insight.h
 
   // What the client was last told about this check; see publish.c.
   struct {
