@@ -123,7 +123,7 @@ test('unreadable input and wrong usage each get one line', (t) => {
   for (const [args, message] of [
     [['check', 'missing.while'], /missing\.while: no such file/],
     [['check', 'empty'], /empty: no \.while files/],
-    [['check', 'binary.while'], /binary\.while: .*not a text/],
+    [['check', 'binary.while'], /binary\.while: .*not a plain text/],
     [['run', 'empty'], /is a folder/],
     [['check'], /usage: whilst check/],
     [['prove'], /no command 'prove'/],
