@@ -18,7 +18,7 @@ typedef struct {
   Sequence sequence;
   const Certificate *certificate; // NULL if the claimed answer has none that can be read
   const char *certificate_error;  // and then why
-  Program *definitions;           // has the term table, and nothing but definitions
+  Program *definitions;           // has the term table
   Arena arena;
 } ProofFile;
 

@@ -103,17 +103,18 @@ static void gather_definition(Reader *reader, Field field, void *text) {
     text_format(text, "%s\n", json_string_value(field.json));
 }
 
-// They are parsed as one file, since they may call each other.
+// They are parsed as one file, since they may call each other. A file needs a command.
 static void read_definitions(Reader *reader, Field list) {
   Text text = {0};
   read_list(reader, list, gather_definition, &text);
+  text_add(&text, "skip;");
   Program *program = reader->file->definitions = program_parse(text_string(&text), text.length);
   reader->system->terms = program->terms;
   text_free(&text);
   for (size_t i = 0; i < program->diagnostics.count; i++)
     if (program->diagnostics.items[i]->severity == SEVERITY_ERROR)
       complain(reader, list, program->diagnostics.items[i]->message);
-  if (program->commands.count || program->definitions.count != json_array_size(list.json))
+  if (program->commands.count != 1 || program->definitions.count != json_array_size(list.json))
     complain(reader, list, "each item must be one definition");
 }
 

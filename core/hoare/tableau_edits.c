@@ -270,8 +270,6 @@ Edits tableau_edits(const Tableau *tableau, const Command *command) {
   edit_rows(&editor, scope_of(tableau, NULL), indentation);
   if (editor.anchor)
     flush(&editor, indentation);
-  else if (!program->malformed)
-    flush_at_start(&editor, program->length, indentation);
   text_free(&editor.pending);
   return editor.edits;
 }

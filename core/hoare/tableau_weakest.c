@@ -35,13 +35,16 @@ static const char *advice_for(const Command *command) {
   if (command->kind == COMMAND_ASSIGN)
     return "write a shorter assertion before or after this assignment";
   if (command->kind == COMMAND_IF)
-    return "write a short assertion before this `if`";
+    return "write short assertions before and after this `if`";
   return "shorten the formula here, or give its parts names with `predicate`";
 }
 
 static const Term *refuse(FormulaBudget *budget, const Command *command, const char *excess) {
   if (budget->refusal)
     return NULL;
+  // The last command of a branch only passes on the formula that follows the whole `if`.
+  while (!command->next && command->parent && command->parent->kind == COMMAND_IF)
+    command = command->parent;
   Program *program = budget->program;
   Span span = command->span;
   span.end = MINIMUM(span.end, lines_span(&program->lines, command->line - 1).end);

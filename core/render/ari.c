@@ -4,6 +4,20 @@
 #include "core/render/portable.h"
 #include "core/render/render.h"
 
+static void add_term(Text *out, const Term *term);
+
+// Of the associative operators, only `and` is known to take more than two in every reader.
+static void add_operands(Text *out, const Term *term) {
+  for (uint32_t i = 0; i < term->count; i++) {
+    if (term->kind == TERM_AND && term->operands[i]->kind == TERM_AND) {
+      add_operands(out, term->operands[i]);
+    } else {
+      text_add(out, " ");
+      add_term(out, term->operands[i]);
+    }
+  }
+}
+
 static void add_term(Text *out, const Term *term) {
   static const char *const operators[] = {[TERM_TRUE] = "true",  [TERM_FALSE] = "false",
                                           [TERM_NEGATE] = "-",   [TERM_ADD] = "+",
@@ -16,20 +30,17 @@ static void add_term(Text *out, const Term *term) {
                                           [TERM_OR] = "or",      [TERM_IMPLIES] = "=>",
                                           [TERM_IFF] = "=",      [TERM_CONDITIONAL] = "ite"};
   if (term->kind == TERM_INTEGER) {
-    size_t start = out->length;
-    text_add_integer(out, term->integer);
-    if (mpz_sgn(term->integer) < 0) {
-      text_replace(out, start, start + 1, "(- ", strlen("(- "));
-      text_add(out, ")");
-    }
+    mpz_t view;
+    bool negative = mpz_sgn(term->integer) < 0;
+    text_add(out, negative ? "(- " : "");
+    text_add_integer(
+        out, mpz_roinit_n(view, mpz_limbs_read(term->integer), (mp_size_t)mpz_size(term->integer)));
+    text_add(out, negative ? ")" : "");
   } else if (!term->count) {
     text_add(out, term->kind == TERM_VARIABLE ? term->name : operators[term->kind]);
   } else {
     text_format(out, "(%s", operators[term->kind]);
-    for (uint32_t i = 0; i < term->count; i++) {
-      text_add(out, " ");
-      add_term(out, term->operands[i]);
-    }
+    add_operands(out, term);
     text_add(out, ")");
   }
 }

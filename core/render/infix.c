@@ -47,7 +47,9 @@ void infix_term(Text *out, const Term *term, const InfixSyntax *syntax) {
     infix_term(out, term->operands[0], syntax);
     text_add(out, ")");
   } else if (term->kind == TERM_NEGATE) {
-    text_add(out, term->operands[0]->kind == TERM_INTEGER ? "-" : syntax->minus);
+    const Term *operand = term->operands[0];
+    text_add(out,
+             operand->kind == TERM_INTEGER && mpz_sgn(operand->integer) > 0 ? "-" : syntax->minus);
     add_operand(out, term, 0, syntax);
   } else {
     add_operand(out, term, 0, syntax);

@@ -149,24 +149,30 @@ const Term *lowering_term(Lowering *lowering, const Term *term) {
   return result;
 }
 
-const Term *lowering_split(TermTable *terms, const Term *term, const Term *cases[2]) {
-  if (term->kind == TERM_CONDITIONAL) {
-    cases[0] = term->operands[1];
-    cases[1] = term->operands[2];
+static const Term *first_condition(const Term *term) {
+  if (term->kind == TERM_CONDITIONAL)
     return term->operands[0];
-  }
-  for (uint32_t i = 0; i < term->count; i++) {
-    const Term *condition = lowering_split(terms, term->operands[i], cases);
-    if (!condition)
-      continue;
-    for (int side = 0; side < 2; side++) {
-      const Term *operands[2] = {term->operands[0], term->operands[term->count - 1]};
-      operands[i] = cases[side];
-      cases[side] = term_rebuild(terms, term, operands);
-    }
-    return condition;
-  }
-  return NULL;
+  const Term *condition = NULL;
+  for (uint32_t i = 0; i < term->count && !condition; i++)
+    condition = first_condition(term->operands[i]);
+  return condition;
+}
+
+// Each conditional on `condition` becomes its operand number `taken`.
+static const Term *decided(TermTable *terms, const Term *term, const Term *condition, int taken) {
+  if (term->kind == TERM_CONDITIONAL && term->operands[0] == condition)
+    return decided(terms, term->operands[taken], condition, taken);
+  const Term *operands[3]; // calls are gone
+  for (uint32_t i = 0; i < term->count; i++)
+    operands[i] = decided(terms, term->operands[i], condition, taken);
+  return term_rebuild(terms, term, operands);
+}
+
+const Term *lowering_split(TermTable *terms, const Term *term, const Term *cases[2]) {
+  const Term *condition = first_condition(term);
+  for (int side = 0; side < 2 && condition; side++)
+    cases[side] = decided(terms, term, condition, 1 + side);
+  return condition;
 }
 
 static const Term *by_cases(Lowering *lowering, const Term *condition, const Term *then,

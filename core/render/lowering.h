@@ -23,8 +23,8 @@ const Term *lowering_term(Lowering *lowering, const Term *term);
 // The same formula without conditionals, => and <=>. It takes what lowering_term() gave.
 const Term *lowering_plain_formula(Lowering *lowering, const Term *formula);
 
-// Splits an integer term at one of its conditionals. The result is the condition, or NULL if there
-// is none; the term equals `cases[0]` where it holds and `cases[1]` where it does not.
+// Splits a lowered term on the condition of a conditional. The result is that condition, or NULL if
+// there is none; the term equals `cases[0]` where it holds and `cases[1]` where it does not.
 const Term *lowering_split(TermTable *terms, const Term *term, const Term *cases[2]);
 
 // Records an obstacle, unless there is one, and gives NULL.

@@ -1,9 +1,12 @@
 #include "core/render/portable_names.h"
 
+#include <ctype.h>
 #include <utf8proc.h>
 
 #include "core/base/map.h"
 #include "core/base/text.h"
+
+enum { LONGEST_PLAIN_FORM = 4 };
 
 // The keywords and theory symbols of ARI, SMT-LIB, Cora and Ctrl, and whilst's own symbols.
 static const char reserved[] =
@@ -21,6 +24,22 @@ static bool is_reserved(const char *name) {
          strspn(name + prefix, "0123456789") == length - prefix;
 }
 
+// A character outside ASCII becomes the plain letters or digits it is a form of, if there are any.
+static void add_foreign(Text *out, utf8proc_int32_t character) {
+  utf8proc_int32_t parts[LONGEST_PLAIN_FORM];
+  int boundary = 0;
+  utf8proc_ssize_t count = utf8proc_decompose_char(
+      character, parts, LONGEST_PLAIN_FORM,
+      UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK, &boundary);
+  bool plain = count > 0 && count <= LONGEST_PLAIN_FORM;
+  for (utf8proc_ssize_t i = 0; i < count && plain; i++)
+    plain = parts[i] < 0x80 && (out->length ? isalnum(parts[i]) : isalpha(parts[i]));
+  for (utf8proc_ssize_t i = 0; i < count && plain; i++)
+    text_add_char(out, (char)parts[i]);
+  if (!plain)
+    text_format(out, "u%04X", (unsigned)character);
+}
+
 static void add_in_ascii(Text *out, const char *name) {
   for (const char *at = name; *at;) {
     utf8proc_int32_t character;
@@ -31,10 +50,8 @@ static void add_in_ascii(Text *out, const char *name) {
       text_add(out, "_p");
     else if (character < 0x80)
       text_add_char(out, (char)character);
-    else if (character >= 0x2080 && character <= 0x2089)
-      text_format(out, "_%d", character - 0x2080);
     else
-      text_format(out, "u%04X", (unsigned)character);
+      add_foreign(out, character);
   }
 }
 
