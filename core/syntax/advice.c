@@ -120,6 +120,7 @@ static bool fail_at_command_start(Parser *parser) {
   case TOKEN_SEMICOLON:
     return fail_and_offer_removal(parser, "this `;` ends no command");
   case TOKEN_CLOSE_BRACE:
+    parser->shaken = parser->program->malformed; // an earlier error may have swallowed its `{`
     return fail_and_offer_removal(parser, "this `}` closes no block");
   case TOKEN_ELSE:
     parsing_fail(parser, "syntax", parser->token.span,

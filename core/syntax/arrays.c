@@ -15,6 +15,7 @@ typedef struct {
   Reading *reading;
   VECTOR(Symbol *) used; // those with a use that asks for a sort
   VECTOR(Link) links;
+  bool doubtful; // the command is broken, so its uses count only where there are no others
 } Inference;
 
 static bool is_decided(const Symbol *symbol) {
@@ -22,7 +23,7 @@ static bool is_decided(const Symbol *symbol) {
 }
 
 static void require(Inference *inference, Shape shape, Sort sort) {
-  if (!shape.name || sort == SORT_BOOLEAN)
+  if (!shape.name || sort == SORT_BOOLEAN || (inference->doubtful && is_decided(shape.name)))
     return;
   if (!is_decided(shape.name))
     VECTOR_PUSH(&inference->used, shape.name);
@@ -33,7 +34,8 @@ static void require(Inference *inference, Shape shape, Sort sort) {
 
 static Shape unify(Inference *inference, Shape left, Shape right) {
   if (left.name && right.name) {
-    VECTOR_PUSH(&inference->links, (Link){left.name, right.name});
+    if (!inference->doubtful)
+      VECTOR_PUSH(&inference->links, (Link){left.name, right.name});
     return left;
   }
   Shape known = left.name ? right : left;
@@ -155,6 +157,14 @@ static void visit_command(Inference *inference, const Command *command) {
   }
 }
 
+static void visit_commands(Inference *inference, bool broken) {
+  const CommandList *commands = &inference->reading->program->commands;
+  inference->doubtful = broken;
+  for (size_t i = 0; i < commands->count; i++)
+    if (commands->items[i]->broken == broken)
+      visit_command(inference, commands->items[i]);
+}
+
 static void decide(Symbol *symbol) {
   Occurrences integer = symbol->as_integer, array = symbol->as_array;
   bool array_wins = array.count == integer.count ? array.first.start < integer.first.start
@@ -191,10 +201,10 @@ static void follow_links(const Link *links, size_t count) {
 
 void arrays_infer(Reading *reading, const Expr *extra, Sort extra_sort) {
   Inference inference = {.reading = reading};
-  const CommandList *commands = &reading->program->commands;
-  for (size_t i = 0; i < commands->count; i++)
-    visit_command(&inference, commands->items[i]);
+
   visit(&inference, extra, extra_sort);
+  visit_commands(&inference, false);
+  visit_commands(&inference, true);
   for (size_t i = 0; i < inference.used.count; i++)
     decide(inference.used.items[i]);
   follow_links(inference.links.items, inference.links.count);

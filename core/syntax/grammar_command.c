@@ -85,12 +85,15 @@ static void missing_close_brace(Parser *parser, Command *owner, Span opening) {
   reading_offer(parser->reading, diagnostic, "Insert `}`", parsing_gap(parser), " }");
 }
 
+// Gives up on the rest of the text, which would only repeat the refusal.
 static bool too_deep(Parser *parser, Command *owner) {
   if (parser->nesting < LIMIT_NESTING)
     return false;
   parsing_open(parser);
   owner->broken = true;
-  recovery_skip_command(parser);
+  while (parser->token.kind != TOKEN_END)
+    parsing_advance(parser);
+  parsing_resume(parser);
   return true;
 }
 

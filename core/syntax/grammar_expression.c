@@ -154,6 +154,8 @@ static Expr *primary(Parser *parser) {
   TokenKind kind = parser->next;
   switch (kind) {
   case TOKEN_NAME: {
+    if (parser->token.starts_line && !parser->open_cells && recovery_at_command(parser))
+      return missing(parser, "an expression");
     Span name = parsing_advance(parser);
     if (parser->next == TOKEN_OPEN_ROUND && is_called(parser, name))
       return call(parser, name);
@@ -180,10 +182,12 @@ static Expr *cell(Parser *parser, Expr *array) {
   if (!parsing_open(parser))
     return new_broken(parser, array->span.start);
   parser->reading->mentions_arrays = true;
+  parser->open_cells++;
   Expr *operands[] = {array, grammar_expression(parser), NULL};
   bool changed = parsing_accept(parser, TOKEN_ASSIGN);
   if (changed)
     operands[2] = grammar_expression(parser);
+  parser->open_cells--;
   parsing_close(parser, TOKEN_CLOSE_SQUARE, opening);
   return new_node(parser, EXPR_OPERATION, changed ? TERM_STORE : TERM_SELECT, array->span.start,
                   opening, operands, changed ? 3 : 2);

@@ -8,10 +8,22 @@
 
 enum { SMALL_INTEGER_DIGITS = 9 };
 
+// A typo may cut a command in two halves that parse, but make no sense.
+static bool shares_line_with_syntax_error(const Reading *reading, Span span) {
+  const Program *program = reading->program;
+  uint32_t start = lines_span(&program->lines, lines_line_of(&program->lines, span.start)).start;
+  uint32_t end = lines_span(&program->lines, lines_line_of(&program->lines, span.end)).end;
+  for (size_t i = 0; i < reading->syntax_errors; i++)
+    if (span_touches((Span){start, end}, program->diagnostics.items[i]->span.start))
+      return true;
+  return false;
+}
+
 Diagnostic *meaning_error(Scope *scope, const char *code, Span span, const char *format, ...) {
-  if (scope->broken)
-    return NULL;
+  bool silent = scope->broken || shares_line_with_syntax_error(scope->reading, span);
   scope->broken = true;
+  if (silent)
+    return NULL;
   va_list arguments;
   va_start(arguments, format);
   Diagnostic *diagnostic =
@@ -203,7 +215,7 @@ static const char *similar_function(const Scope *scope, const char *name) {
 // Only its first call is reported, since one definition mends them all.
 static void report_unknown_function(Scope *scope, const Expr *expr, Symbol *symbol) {
   Reading *reading = scope->reading;
-  scope->broken |= symbol->reported || reading->lost_definition;
+  scope->broken |= symbol->reported || symbol->callable || reading->lost_definition;
   symbol->reported = true;
   const char *advice = advice_for_big_operator(symbol->name);
   if (advice)

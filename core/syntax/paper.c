@@ -12,12 +12,13 @@ static const char *plain_text(Parser *parser, Span span) {
                           span.end - span.start);
 }
 
-// A suffix is no sign of a typo nearby, so each gets its message and hides no other.
+// A suffix is no sign of a typo nearby, so each gets its message.
 static Diagnostic *report_suffix(Parser *parser, Span span, const char *message) {
-  parser->errors++;
-  if (parser->shaken && !parser->product_fix)
-    return NULL;
-  return reading_error(parser->reading, "math-notation", span, "%s", message);
+  bool heard = !parser->shaken || parser->on_paper || parser->product_fix;
+  parser->shaken = !heard;
+  Diagnostic *diagnostic = parsing_slip(parser, "math-notation", span, "%s", message);
+  parser->on_paper = heard;
+  return diagnostic;
 }
 
 static void report_superscript(Parser *parser, const Expr *base) {

@@ -57,6 +57,7 @@ void parsing_finish(Parser *parser) {
   bool unicode = parser->unicode_operators > parser->ascii_operators;
   parser->program->spelling = unicode ? SPELLING_UNICODE : SPELLING_ASCII;
   parser->program->unparsed = parser->program->malformed;
+
   VECTOR_FREE(&parser->stack);
 }
 
@@ -75,6 +76,7 @@ __attribute__((format(printf, 4, 0))) static Diagnostic *
 shake(Parser *parser, const char *code, Span span, const char *format, va_list arguments) {
   bool silent = parser->shaken;
   parser->shaken = true;
+  parser->on_paper = false;
   parser->errors++;
   return silent ? NULL
                 : reading_report(parser->reading, SEVERITY_ERROR, code, span, format, arguments);

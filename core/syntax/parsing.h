@@ -20,12 +20,14 @@ typedef struct {
   uint32_t part_start;  // of the command or definition being read
   uint32_t line;        // of `part_start`, from 0
   uint32_t nesting;     // open brackets and blocks
+  uint32_t open_cells;  // `[` after an array, inside which `:=` assigns nothing
   uint32_t recursion;   // open operators that recurse to their right
   ExprList stack;       // on the heap: operands of the expressions that are being read
 
   bool in_formula; // an assertion, invariant or condition is being read
   bool failed;
   bool shaken;
+  bool on_paper;      // it was shaken by paper.h alone, whose messages do not hide each other
   uint32_t errors;    // slips and failures, reported or not
   Fix *product_fix;   // the command's one fix for all its missing `*` and fractions
   bool census_taken;  // see recovery_take_census()

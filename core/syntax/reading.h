@@ -27,6 +27,8 @@ typedef struct {
   Program *program;
   Arena scratch; // freed when the text has been read
   Map symbols;
+  size_t syntax_errors; // the first so many diagnostics are the grammar's
+
   bool mentions_arrays;
   bool lost_definition; // a definition's head is unreadable, so unknown functions are no news
   ExprList suspects;    // on the heap: whole expressions that may deserve a warning

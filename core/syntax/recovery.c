@@ -26,7 +26,9 @@ static TokenKind after_target(Lexer ahead) {
   TokenKind kind = lexer_next_code(&ahead).kind;
   if (kind != TOKEN_OPEN_SQUARE)
     return kind;
-  for (int open = 1, seen = 0; open && seen < LONGEST_LOOK_AHEAD; seen++) {
+  for (int open = 1, seen = 0; open; seen++) {
+    if (seen == LONGEST_LOOK_AHEAD)
+      return TOKEN_END;
     kind = lexer_next_code(&ahead).kind;
     open += (kind == TOKEN_OPEN_SQUARE) - (kind == TOKEN_CLOSE_SQUARE);
   }
@@ -128,7 +130,8 @@ bool recovery_block_ends_here(Parser *parser, uint32_t owner_start, const Block 
     return here < outer;
   bool one_line =
       block->first->line == lines_line_of(&parser->program->lines, block->span.start) + 1;
-  return here <= outer && (one_line || indentation_at(parser, block->first->span.start) > outer);
+  return here <= outer && recovery_at_command(parser) &&
+         (one_line || indentation_at(parser, block->first->span.start) > outer);
 }
 
 static bool may_follow(TokenKind keyword, TokenKind next) {

@@ -127,6 +127,9 @@ static void resolve_command(Reading *reading, Command *command) {
 
 void resolve_program(Reading *reading) {
   Program *program = reading->program;
+  reading->syntax_errors = program->diagnostics.count;
+  // Unreadable text where the definitions go may have been one.
+  reading->lost_definition |= program->body.first && program->body.first->kind == COMMAND_BROKEN;
   for (size_t i = 0; i < program->definitions.count; i++)
     declare(reading, &program->definitions.items[i]);
   for (size_t i = 0; i < program->definitions.count; i++)

@@ -4,12 +4,6 @@
 
 enum { MOST_TARGETS = 16 };
 
-static bool accept_comma(Converter *converter) {
-  bool found = converter->word->kind == TOKEN_COMMA;
-  converter->word += found;
-  return found;
-}
-
 static Phrase read_target(Converter *converter) {
   const Word *name = converter->word;
   const Word *end = name[1].kind == TOKEN_OPEN_SQUARE ? formulas_after_group(name + 1) : name + 1;
@@ -29,9 +23,9 @@ static void read_sign(Converter *converter) {
     return;
   }
   if (sign->kind == TOKEN_EQUAL)
-    converter->traits |= TRAIT_EQUALS;
+    converter_note(converter, TRAIT_EQUALS);
   else if (arrow || sign->respelt)
-    converter->traits |= TRAIT_OTHER_ASSIGNMENT;
+    converter_note(converter, TRAIT_OTHER_ASSIGNMENT);
   else
     converter->has_native_assignment = true;
   converter->word += 1 + arrow;
@@ -103,12 +97,12 @@ void assignments_convert(Converter *converter) {
   size_t count = 0;
   do
     targets[count++] = read_target(converter);
-  while (count < MOST_TARGETS && accept_comma(converter));
+  while (count < MOST_TARGETS && converter_accept_kind(converter, TOKEN_COMMA));
   if (count == 1 && convert_shorthand(converter, targets[0]))
     return;
   read_sign(converter);
   for (size_t i = 0; i < count; i++) {
-    if (i && !accept_comma(converter))
+    if (i && !converter_accept_kind(converter, TOKEN_COMMA))
       converter_stop(converter, "a value is missing here");
     values[i] = formulas_read(converter);
   }

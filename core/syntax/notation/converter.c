@@ -1,20 +1,26 @@
 #include "core/syntax/notation/converter.h"
 
+#include "core/base/limits.h"
 #include "core/syntax/notation/commands.h"
 
-void converter_run(Converter *converter, const char *text, size_t length, const char *line_end) {
-  *converter = (Converter){.line_end = line_end};
-  words_read(&converter->words, text, length);
+void converter_run(Converter *converter, const Program *program) {
+  *converter = (Converter){.line_end = lines_line_end(&program->lines)};
+  words_read(&converter->words, program->text, program->length);
   converter->word = converter->words.list.items;
   commands_convert_file(converter);
   converter_write_comments(converter, UINT32_MAX);
-  text_add(&converter->out, line_end);
+  text_add(&converter->out, converter->line_end);
 }
 
 void converter_free(Converter *converter) {
   words_free(&converter->words);
   arena_free(&converter->arena);
   text_free(&converter->out);
+}
+
+void converter_note(Converter *converter, unsigned trait) {
+  converter->traits |= trait;
+  converter->sightings += trait != 0;
 }
 
 void converter_stop(Converter *converter, const char *obstacle) {
@@ -26,6 +32,29 @@ void converter_stop(Converter *converter, const char *obstacle) {
   }
   while (converter->word->kind != TOKEN_END)
     converter->word++;
+}
+
+bool converter_accept_role(Converter *converter, Role role) {
+  const Word *word = converter->word;
+  if (word->role != role)
+    return false;
+  char first = converter->words.text[word->span.start];
+  converter_note(converter, first >= 'A' && first <= 'Z' ? TRAIT_CAPITALS : 0);
+  converter->word++;
+  return true;
+}
+
+bool converter_accept_kind(Converter *converter, TokenKind kind) {
+  bool found = converter->word->kind == kind;
+  converter->word += found;
+  return found;
+}
+
+bool converter_enter(Converter *converter) {
+  if (converter->nesting == LIMIT_NESTING)
+    converter_stop(converter, "the commands are nested too deeply");
+  converter->nesting += !converter->obstacle;
+  return !converter->obstacle;
 }
 
 static bool follows_blank_line(const char *text, uint32_t offset) {

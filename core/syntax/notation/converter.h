@@ -2,10 +2,10 @@
 // respelt but not parsed: the real parser reads the result.
 #pragma once
 
-#include "core/base/text.h"
 #include "core/syntax/notation/words.h"
+#include "core/syntax/tree.h"
 
-// What sets the text apart from the language, as bits. From TRAIT_EQUALS on, one could be a typo.
+// What sets the text apart from the language, as bits.  Their order matters to the sets below.
 typedef enum {
   TRAIT_BRACES = 1 << 0,
   TRAIT_DOUBLE_BRACES = 1 << 1,
@@ -24,6 +24,8 @@ typedef enum {
   TRAIT_ASSERT = 1 << 14,
 } Trait;
 
+enum { TRAITS_OF_ASSERTIONS = TRAIT_DO_OD - 1, TRAITS_BEYOND_TYPOS = TRAIT_EQUALS - 1 };
+
 typedef struct {
   Words words;
   const Word *word; // the next one
@@ -36,17 +38,26 @@ typedef struct {
   unsigned nesting;     // of commands in the source
 
   unsigned traits;
+  size_t sightings; // of traits, in all
   bool has_native_assertion, has_native_assignment;
   const char *obstacle; // why the conversion stopped, or NULL
   Span obstacle_span;
 } Converter;
 
-// Converts a NUL-terminated text. The caller frees the converter.
-void converter_run(Converter *converter, const char *text, size_t length, const char *line_end);
+// Converts the program's text. The caller frees the converter.
+void converter_run(Converter *converter, const Program *program);
 void converter_free(Converter *converter);
 
+// 0 is no trait.
+void converter_note(Converter *converter, unsigned trait);
 // Notes the first obstacle, at the next word, and moves to the end of the text.
 void converter_stop(Converter *converter, const char *obstacle);
+
+// These pass the next word if it is of that kind.
+bool converter_accept_role(Converter *converter, Role role);
+bool converter_accept_kind(Converter *converter, TokenKind kind);
+// Adds one to `nesting`, unless there is an obstacle, which going past LIMIT_NESTING is.
+bool converter_enter(Converter *converter);
 
 // Starts a line for what begins at `word`, after the comments and the blank line before it.
 void converter_start_line(Converter *converter, const Word *word);

@@ -119,6 +119,10 @@ Assertion formulas_assertion_at(const Converter *converter, const Word *word) {
   return assertion;
 }
 
+bool formulas_opens_block(const Converter *converter, const Word *word) {
+  return word->kind == TOKEN_OPEN_BRACE && !formulas_assertion_at(converter, word).end;
+}
+
 static bool same_word(const char *text, const Word *a, const Word *b) {
   size_t length = a->span.end - a->span.start;
   if (a->kind != b->kind || (a->kind != TOKEN_NAME && a->kind != TOKEN_INTEGER))

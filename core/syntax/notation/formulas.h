@@ -18,6 +18,8 @@ typedef struct {
 
 // The assertion that starts at the word. Braces that hold commands are none.
 Assertion formulas_assertion_at(const Converter *converter, const Word *word);
+// Whether the word is a brace that holds commands.
+bool formulas_opens_block(const Converter *converter, const Word *word);
 // Passes an expression that has no brackets around it, and stops the converter if there is none.
 Phrase formulas_read(Converter *converter);
 

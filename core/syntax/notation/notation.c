@@ -1,6 +1,5 @@
 #include "core/syntax/notation/notation.h"
 
-#include "core/base/limits.h"
 #include "core/base/memory.h"
 #include "core/syntax/format.h"
 #include "core/syntax/notation/converter.h"
@@ -27,7 +26,7 @@ static const char *const trait_names[] = {
     "`assert`",
 };
 
-// The book that the traits point to, with the word that follows "in".
+// The book that the traits point to.
 static const char *style_of(unsigned traits) {
   if (traits & TRAIT_BANANAS)
     return "the notation of Huth and Ryan";
@@ -68,8 +67,8 @@ static Edits certain_edits(const Program *program) {
 }
 
 // Writes out n!, x², 2x and ½ e.
-static Program *parse_with_mathematics_mended(const Text *text) {
-  Program *program = program_parse_strictly(text_string(text), text->length);
+static Program *parse_with_mathematics_mended(const char *text, size_t length) {
+  Program *program = program_parse_strictly(text, length);
   for (int round = 0; round < MOST_FIX_ROUNDS; round++) {
     Edits edits = certain_edits(program);
     if (!edits.count)
@@ -84,57 +83,84 @@ static Program *parse_with_mathematics_mended(const Text *text) {
   return program;
 }
 
-// A file in the language with a typo or two must get the messages for those.
-static bool is_foreign(const Program *program, const Converter *converter) {
-  unsigned clear_traits = converter->traits & (TRAIT_EQUALS - 1);
-  if (converter->obstacle)
-    return clear_traits && !converter->has_native_assertion && !strchr(program->text, '@');
-  if (clear_traits)
-    return true;
-  unsigned traits = converter->traits & ~(converter->has_native_assignment ? TRAIT_EQUALS : 0U);
-  bool one_mendable_error =
-      program->diagnostics.count == 1 && program->diagnostics.items[0]->fixes.count;
-  return traits && !one_mendable_error;
+// Returns whether the result parses.
+static bool finish_conversion(Text *out, const char *text, size_t length) {
+  Program *converted = parse_with_mathematics_mended(text, length);
+  FormatOptions options = {.symbols = converted->spelling == SPELLING_ASCII ? FORMAT_ASCII
+                                                                            : FORMAT_KEEP_SYMBOLS};
+  bool parses = format_program(out, converted, options);
+  if (!parses)
+    text_add(out, converted->length ? converted->text : text);
+  program_free(converted);
+  return parses;
 }
 
-static Diagnostic *replace_diagnostics(Reading *reading, Span span, const char *message) {
+static bool has_clear_traits(const Converter *converter) {
+  unsigned misplaced_index = converter->has_native_assertion ? TRAIT_SQUARE_BRACKETS : 0;
+  return converter->traits & TRAITS_BEYOND_TYPOS & ~misplaced_index;
+}
+
+// Beside `:=`, a command with `=` may as well be an assertion that lacks its `@`.
+static bool is_convertible(const Converter *converter) {
+  bool ambiguous = converter->has_native_assignment && converter->traits & TRAIT_EQUALS;
+  return !converter->obstacle && converter->traits && (has_clear_traits(converter) || !ambiguous);
+}
+
+bool notation_convert(Text *out, const Program *program) {
+  Converter converter;
+  converter_run(&converter, program);
+  size_t start = out->length;
+  bool converted = is_convertible(&converter);
+  if (converted)
+    finish_conversion(out, converter.out.bytes, converter.out.length);
+  else
+    converted = program->length && finish_conversion(out, program->text, program->length);
+  if (!converted)
+    text_truncate(out, start);
+  converter_free(&converter);
+  return converted;
+}
+
+static Diagnostic *replace_diagnostics(Reading *reading, const Converter *converter, Span span,
+                                       const char *ending) {
   Program *program = reading->program;
   for (size_t i = 0; i < program->commands.count; i++)
     program->commands.items[i]->broken = true;
   program->diagnostics.count = 0;
-  return reading_error(reading, "notation", span, "%s", message);
+  return reading_error(reading, "notation", span, "%s%s",
+                       description(&reading->scratch, converter->traits), ending);
 }
 
-static void offer_conversion(Reading *reading, const Converter *converter, const char *what) {
-  Program *program = reading->program, *converted = parse_with_mathematics_mended(&converter->out);
-  Text formatted = {0};
-  FormatOptions options = {.symbols = converted->spelling == SPELLING_ASCII ? FORMAT_ASCII
-                                                                            : FORMAT_KEEP_SYMBOLS};
-  bool parses = format_program(&formatted, converted, options);
-  if (parses || (!converter->has_native_assertion && converter->out.length <= LIMIT_FILE_BYTES)) {
-    const char *message = arena_format(
-        &reading->scratch, "%s: convert it with the quick fix or `whilst fmt --convert`", what);
+static void offer_conversion(Reading *reading, const Converter *converter) {
+  const Program *program = reading->program;
+  Text text = {0};
+  if (finish_conversion(&text, converter->out.bytes, converter->out.length) ||
+      !converter->has_native_assertion) {
     Diagnostic *diagnostic =
-        replace_diagnostics(reading, program->diagnostics.items[0]->span, message);
+        replace_diagnostics(reading, converter, program->diagnostics.items[0]->span,
+                            ": convert it with the quick fix or `whilst fmt --convert`");
     reading_offer(reading, diagnostic, "Convert the file to whilst's notation",
-                  (Span){0, program->length}, parses ? text_string(&formatted) : converted->text);
+                  (Span){0, program->length}, text_string(&text));
   }
-  text_free(&formatted);
-  program_free(converted);
+  text_free(&text);
+}
+
+// A file in the language with a typo must keep the message for that.
+static bool is_single_typo(const Program *program, const Converter *converter) {
+  bool has_own_message = converter->traits & (TRAIT_EQUALS | TRAIT_SQUARE_BRACKETS) ||
+                         program->diagnostics.items[0]->fixes.count;
+  return !has_clear_traits(converter) && converter->sightings == 1 && has_own_message;
 }
 
 void notation_report(Reading *reading) {
   const Program *program = reading->program;
   Converter converter;
-  converter_run(&converter, program->text, program->length, lines_line_end(&program->lines));
-  if (is_foreign(program, &converter)) {
-    const char *what = description(&reading->scratch, converter.traits);
-    if (converter.obstacle)
-      replace_diagnostics(reading, converter.obstacle_span,
-                          arena_format(&reading->scratch, "%s, but cannot be converted: %s", what,
-                                       converter.obstacle));
-    else
-      offer_conversion(reading, &converter, what);
-  }
+  converter_run(&converter, program);
+  if (is_convertible(&converter) && !is_single_typo(program, &converter))
+    offer_conversion(reading, &converter);
+  else if (converter.obstacle && has_clear_traits(&converter) && !strchr(program->text, '@'))
+    replace_diagnostics(
+        reading, &converter, converter.obstacle_span,
+        arena_format(&reading->scratch, ", but cannot be converted: %s", converter.obstacle));
   converter_free(&converter);
 }

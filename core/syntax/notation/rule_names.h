@@ -3,6 +3,6 @@
 
 #include "core/syntax/notation/converter.h"
 
-// After an assertion in the given brackets: if a name fills the rest of the line, passes it and
-// writes it as a comment.
+// If a name fills the rest of the line, passes it and writes it as a comment. `brackets` are those
+// of the file's assertions.
 void rule_names_keep(Converter *converter, Trait brackets);
