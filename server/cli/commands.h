@@ -10,4 +10,5 @@ CommandFunction tableau_command, ri_command, lctrs_command;
 CommandFunction replay_command;
 CommandFunction infer_command;
 CommandFunction run_command;
+CommandFunction fmt_command;
 CommandFunction lsp_command;
