@@ -46,15 +46,19 @@ static bool prove(Checker *checker, const Term *hypothesis, const Term *goal, St
                   const char *claim) {
   if (goal->kind == TERM_TRUE || hypothesis->kind == TERM_FALSE)
     return true;
+  TermTable *table = checker->system->terms;
+  if (hypothesis->depth > DEEPEST_QUESTION && goal->depth <= DEEPEST_QUESTION &&
+      prover_proves(checker->prover, table, term_boolean(table, true), goal, checker->deadline))
+    return true;
   const char *obstacle = NULL;
   if (MAXIMUM(hypothesis->depth, goal->depth) > DEEPEST_QUESTION)
     obstacle = "the formula is nested too deeply";
   else if (deadline_passed(checker->deadline))
     obstacle = "the time-out was reached";
   Question question = {.hypothesis = hypothesis, .goal = goal};
-  ProverAnswer answer = obstacle ? PROVER_UNKNOWN
-                                 : prover_decide(checker->prover, checker->system->terms, question,
-                                                 checker->deadline);
+  ProverAnswer answer = obstacle
+                            ? PROVER_UNKNOWN
+                            : prover_decide(checker->prover, table, question, checker->deadline);
   if (answer == PROVER_REFUTED)
     return refuse(checker, answer, "at %s, it is false that %s", name_of(checker, state), claim);
   return answer == PROVER_PROVED ||

@@ -6,7 +6,7 @@
 #include "core/termination/suspects.h"
 #include "core/termination/trace.h"
 
-enum { MOST_VISITS = 96, MOST_SUSPECTED_LOOPS = 6, SHRINKING_TRIES = 60 };
+enum { MOST_VISITS = 128, MOST_SUSPECTED_LOOPS = 6, SHRINKING_TRIES = 60 };
 
 typedef struct {
   unsigned inputs, proofs;

@@ -3,12 +3,13 @@
 #include "core/base/memory.h"
 #include "core/invariants/survey.h"
 #include "core/logic/formula.h"
+#include "core/termination/census.h"
 #include "core/termination/material.h"
 #include "core/termination/measure.h"
 #include "core/termination/summary.h"
 #include "core/termination/support.h"
 
-enum { MOST_DIVIDERS = 4 };
+enum { MOST_DIVIDERS = 4, MOST_MODE_DIVIDERS = 2 };
 
 typedef struct {
   FactSource source;
@@ -56,6 +57,10 @@ static void find_wanted(Inquiry *inquiry, Plan *plan) {
   }
 }
 
+static const Term *invariant_of(const Inquiry *inquiry, const Loop *loop) {
+  return tree_invariant(inquiry->program, inquiry->program->loops.items[loop->index]);
+}
+
 // The wanted variables that this loop tests or changes, or that were set since the head before.
 static TermList variables_at(Inquiry *inquiry, const Plan *plan, const Loop *loop) {
   TermList own = {0}, variables = {0};
@@ -63,6 +68,9 @@ static TermList variables_at(Inquiry *inquiry, const Plan *plan, const Loop *loo
   for (size_t i = 0; i < own.count; i++)
     if (is_wanted(plan, own.items[i], loop->head))
       material_add_variable(inquiry, &variables, own.items[i]);
+  TermList written = inquiry_variables(inquiry, invariant_of(inquiry, loop));
+  for (size_t i = 0; plan->source == FACTS_WRITTEN && i < written.count; i++)
+    material_add_variable(inquiry, &variables, written.items[i]);
   const Lctrs *system = inquiry->system;
   StateId first = loop->index ? inquiry_loop(inquiry, loop->index - 1)->head : 0;
   for (StateId state = loop->last; state-- > first;) {
@@ -74,8 +82,7 @@ static TermList variables_at(Inquiry *inquiry, const Plan *plan, const Loop *loo
 }
 
 static TermList written_conjuncts(Inquiry *inquiry, const Loop *loop, bool linear) {
-  const Command *command = inquiry->program->loops.items[loop->index];
-  TermList all = inquiry_conjuncts(inquiry, tree_invariant(inquiry->program, command)), some = {0};
+  TermList all = inquiry_conjuncts(inquiry, invariant_of(inquiry, loop)), some = {0};
   for (size_t i = 0; i < all.count; i++)
     if (survey_is_linear(all.items[i]) == linear)
       ARENA_PUSH(&inquiry->scratch, &some, all.items[i]);
@@ -146,15 +153,27 @@ static void add_guessed(Inquiry *inquiry, const Loop *loop, const Material *mate
   }
 }
 
+static bool is_changed_by(Inquiry *inquiry, const Loop *loop, const Term *term) {
+  TermList variables = inquiry_variables(inquiry, term);
+  for (size_t i = 0; i < variables.count; i++)
+    if (term_list_contains(&loop->changed, variables.items[i]))
+      return true;
+  return false;
+}
+
 // The loop's tests, and then the signs of its variables.
-static TermList dividers_of(Inquiry *inquiry, const Material *material) {
-  TermList dividers = {0};
+static TermList dividers_of(Inquiry *inquiry, FactSource source, const Loop *loop,
+                            const Material *material) {
+  TermList formulas = {0}, dividers = {0};
   for (size_t i = 0; i < material->tests.count; i++)
-    inquiry_list_add(inquiry, &dividers, material->tests.items[i]);
+    inquiry_list_add(inquiry, &formulas, material->tests.items[i]);
   for (size_t i = 0; i < material->variables.count; i++)
-    material_compare(inquiry, &dividers, material->quantities.items[i], TERM_GREATER,
+    material_compare(inquiry, &formulas, material->quantities.items[i], TERM_GREATER,
                      polynomial_small(&inquiry->ring, 0));
-  dividers.count = MINIMUM(dividers.count, MOST_DIVIDERS);
+  size_t most = source == FACTS_BY_MODES ? MOST_MODE_DIVIDERS : MOST_DIVIDERS;
+  for (size_t i = 0; i < formulas.count && dividers.count < most; i++)
+    if (source == FACTS_BY_CASES || !is_changed_by(inquiry, loop, formulas.items[i]))
+      inquiry_list_add(inquiry, &dividers, formulas.items[i]);
   return dividers;
 }
 
@@ -163,19 +182,25 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
   TermList candidates = written_conjuncts(inquiry, loop, true);
   if (plan->source == FACTS_WRITTEN_LINEAR)
     return shape_of_conjunction(inquiry, candidates);
+  Shape census;
+  if (plan->source == FACTS_BY_CENSUS && plan->needy[loop->index] &&
+      census_take(inquiry, loop, &census))
+    return census;
   add_inherited(inquiry, plan, loop, &candidates);
   Material material = material_of(inquiry, loop, variables_at(inquiry, plan, loop));
   add_guessed(inquiry, loop, &material, &candidates);
   TermList others = written_conjuncts(inquiry, loop, false);
   for (size_t i = 0; plan->source == FACTS_WRITTEN && i < others.count; i++)
     inquiry_list_add(inquiry, &candidates, others.items[i]);
-  if (plan->source == FACTS_BY_CASES && plan->needy[loop->index])
-    return (Shape){.candidates = candidates, .dividers = dividers_of(inquiry, &material)};
+  if ((plan->source == FACTS_BY_MODES || plan->source == FACTS_BY_CASES) &&
+      plan->needy[loop->index])
+    return (Shape){.candidates = candidates,
+                   .dividers = dividers_of(inquiry, plan->source, loop, &material)};
   return shape_of_conjunction(inquiry, candidates);
 }
 
 static bool has_something_new(Inquiry *inquiry, FactSource source, size_t past) {
-  if (source == FACTS_GUESSED || source == FACTS_BY_CASES)
+  if (source != FACTS_WRITTEN_LINEAR && source != FACTS_WRITTEN)
     return true;
   for (size_t i = 0; i < past; i++)
     if (written_conjuncts(inquiry, inquiry_loop(inquiry, i), source == FACTS_WRITTEN_LINEAR).count)
@@ -212,7 +237,26 @@ static bool support_new_claims(Inquiry *inquiry, const LoopClaim *before, const 
          !support_claim(support, inquiry_loop(inquiry, i), summary_question)))
       return false;
   }
+  support_tidy(support);
   return true;
+}
+
+static void find_measure(Inquiry *inquiry, FactSource source, const Loop *loop,
+                         const Term *old_fact, Shape *shape) {
+  LoopClaim *claim = &inquiry->claims[loop->index];
+  LoopNotes *notes = &inquiry->notes[loop->index];
+  notes->needs_facts = true;
+  notes->is_counted = source == FACTS_BY_CENSUS && shape->dividers.count;
+  if (notes->is_counted) {
+    ARENA_PUSH(inquiry->arena, &claim->measure, census_measure(inquiry, shape));
+    claim->iterations = 1;
+  } else if (source < FACTS_BY_MODES || shape->dividers.count) {
+    if (shape->dividers.count) {
+      shape_tidy(inquiry, shape);
+      claim->fact = formula_and(inquiry->table, old_fact, shape_formula(inquiry, shape));
+    }
+    summary_find_measure(inquiry, loop);
+  }
 }
 
 void facts_find_measures(Inquiry *inquiry, FactSource source) {
@@ -224,17 +268,9 @@ void facts_find_measures(Inquiry *inquiry, FactSource source) {
   Shape *shapes = facts_strengthen(inquiry, source, needy);
   if (!shapes)
     return;
-  for (size_t i = count; i--;) {
-    if (!needy[i])
-      continue;
-    if (shapes[i].dividers.count) {
-      shape_tidy(inquiry, &shapes[i]);
-      inquiry->claims[i].fact =
-          formula_and(inquiry->table, before[i].fact, shape_formula(inquiry, &shapes[i]));
-    }
-    inquiry->notes[i].needs_facts = true;
-    summary_find_measure(inquiry, inquiry_loop(inquiry, i));
-  }
+  for (size_t i = count; i--;)
+    if (needy[i])
+      find_measure(inquiry, source, inquiry_loop(inquiry, i), before[i].fact, &shapes[i]);
   if (!support_new_claims(inquiry, before, shapes))
     inquiry_restore(inquiry, before);
 }

@@ -4,12 +4,14 @@
 
 #include "core/termination/network.h"
 
-// Where the candidates come from; each source but the last has the candidates of those before it.
+// Where the candidates come from; each of the first three has those before it too.
 typedef enum {
   FACTS_WRITTEN_LINEAR, // the linear conjuncts of the written invariants
   FACTS_GUESSED,        // signs, bounds from entry, residues, and what the way to the loop says
   FACTS_WRITTEN,        // the other written conjuncts
-  FACTS_BY_CASES,       // as FACTS_GUESSED, with a conjunction for each outcome of the loop's tests
+  FACTS_BY_MODES,  // as FACTS_GUESSED, with a conjunction for each outcome of the constant tests
+  FACTS_BY_CASES,  // the same for all of the loop's tests
+  FACTS_BY_CENSUS, // as FACTS_GUESSED, with a list of all states where there are few
 } FactSource;
 
 // Conjoins to the facts all the candidates that are inductive, as far as the `needy` loops may use

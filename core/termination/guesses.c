@@ -1,6 +1,7 @@
 #include "core/termination/guesses.h"
 
 #include "core/base/memory.h"
+#include "core/invariants/survey.h"
 #include "core/logic/formula.h"
 
 enum { MOST_GUESSES = 12, MOST_GUESSED_VARIABLES = 4 };
@@ -17,16 +18,42 @@ static void add_guess(Inquiry *inquiry, TermList *guesses, const Term *guess) {
     inquiry_list_add(inquiry, guesses, guess);
 }
 
+// For `(r + 1) ^ 2 <= n`, it is n - r.
+static void add_gaps(Inquiry *inquiry, TermList *distances, const Term *larger,
+                     const Term *smaller) {
+  TermList above = inquiry_variables(inquiry, larger), below = inquiry_variables(inquiry, smaller);
+  if (above.count == 1 && below.count == 1 &&
+      !((larger->features | smaller->features) & TERM_HAS_ARRAY))
+    add_guess(inquiry, distances, difference(inquiry, above.items[0], below.items[0]));
+}
+
+// For `x % 7 != 0`, they are x % 7 and -x % 7.
+static void add_turns(Inquiry *inquiry, TermList *distances, const Term *remainder,
+                      const Term *target) {
+  const Term *dividend = remainder->operands[0], *divisor = remainder->operands[1];
+  add_guess(
+      inquiry, distances,
+      term_binary(inquiry->table, TERM_REMAINDER, difference(inquiry, target, dividend), divisor));
+  add_guess(
+      inquiry, distances,
+      term_binary(inquiry->table, TERM_REMAINDER, difference(inquiry, dividend, target), divisor));
+}
+
 static TermList distances_of_comparison(Inquiry *inquiry, const Term *comparison) {
   const Term *left = comparison->operands[0], *right = comparison->operands[1];
   TermList distances = {0};
   if (left->sort != SORT_INTEGER)
     return distances;
-  if (comparison->kind != TERM_LESS && comparison->kind != TERM_LESS_EQUAL)
+  bool less = comparison->kind == TERM_LESS || comparison->kind == TERM_LESS_EQUAL;
+  if (!survey_is_linear(comparison))
+    add_gaps(inquiry, &distances, less ? right : left, less ? left : right);
+  if (!less)
     add_guess(inquiry, &distances, difference(inquiry, left, right));
   if (comparison->kind != TERM_GREATER && comparison->kind != TERM_GREATER_EQUAL)
     add_guess(inquiry, &distances, difference(inquiry, right, left));
-  if (comparison->kind == TERM_NOT_EQUAL)
+  if (comparison->kind == TERM_NOT_EQUAL && left->kind == TERM_REMAINDER)
+    add_turns(inquiry, &distances, left, right);
+  else if (comparison->kind == TERM_NOT_EQUAL)
     add_guess(inquiry, &distances,
               term_unary(inquiry->table, TERM_ABS, difference(inquiry, left, right)));
   return distances;

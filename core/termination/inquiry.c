@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/memory.h"
+#include "core/invariants/survey.h"
 #include "core/logic/formula.h"
 #include "core/rewriting/conversion.h"
 
@@ -55,6 +56,11 @@ ProverAnswer inquiry_decide(Inquiry *inquiry, Question question) {
   return answer;
 }
 
+ProverAnswer inquiry_try(Inquiry *inquiry, Question question) {
+  question.brief = !survey_is_linear(question.hypothesis) || !survey_is_linear(question.goal);
+  return inquiry_decide(inquiry, question);
+}
+
 bool inquiry_proves(Inquiry *inquiry, const Term *hypothesis, const Term *goal) {
   return inquiry_decide(inquiry, (Question){.hypothesis = hypothesis, .goal = goal}) ==
          PROVER_PROVED;
@@ -68,6 +74,16 @@ Truth inquiry_truth(Inquiry *inquiry, const Term *formula, const State *state) {
 bool inquiry_value(Inquiry *inquiry, const Term *term, const State *state, Value *value) {
   inquiry->evaluator.fuel = FUEL;
   return evaluate_term(&inquiry->evaluator, term, state, value);
+}
+
+bool inquiry_end_state(Inquiry *inquiry, const Flow *flow, const TermList *variables,
+                       const State *start, State *end) {
+  for (size_t i = 0; i < variables->count; i++) {
+    const Term *value = flow_apply(&inquiry->walker, flow, variables->items[i]);
+    if (!inquiry_value(inquiry, value, start, state_slot(end, variables->items[i])))
+      return false;
+  }
+  return true;
 }
 
 const Loop *inquiry_loop(const Inquiry *inquiry, size_t index) {

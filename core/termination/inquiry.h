@@ -8,6 +8,7 @@
 #include "core/termination/termination.h"
 
 typedef struct {
+  bool is_counted;      // its measure numbers the few states that reach it
   bool needs_facts;     // its measure was found with their help
   const Term *trap;     // states from which it seems to run for ever, or NULL
   unsigned summary_era; // when its summary was last strengthened
@@ -42,10 +43,16 @@ void inquiry_free(Inquiry *inquiry);
 
 // Asks the prover, with a share of the time that is left.
 ProverAnswer inquiry_decide(Inquiry *inquiry, Question question);
+// For a question that can be left open: past linear arithmetic it gets only a few milliseconds.
+ProverAnswer inquiry_try(Inquiry *inquiry, Question question);
 bool inquiry_proves(Inquiry *inquiry, const Term *hypothesis, const Term *goal);
 // Evaluation with a fixed amount of fuel.
 Truth inquiry_truth(Inquiry *inquiry, const Term *formula, const State *state);
 bool inquiry_value(Inquiry *inquiry, const Term *term, const State *state, Value *value);
+
+// The values that the variables have at the end of a flow, which starts in `start`.
+bool inquiry_end_state(Inquiry *inquiry, const Flow *flow, const TermList *variables,
+                       const State *start, State *end);
 
 const Loop *inquiry_loop(const Inquiry *inquiry, size_t index);
 const Term *inquiry_guard(const Inquiry *inquiry, const Loop *loop);

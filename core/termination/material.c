@@ -72,10 +72,19 @@ void material_add_tests(Inquiry *inquiry, const Term *term, const TermList *vari
   map_free(&seen);
 }
 
+bool material_has_branches(const Term *term) {
+  bool found = term->kind == TERM_CONDITIONAL;
+  for (uint32_t i = 0; i < term->count && !found; i++)
+    found = material_has_branches(term->operands[i]);
+  return found;
+}
+
 const Polynomial *material_apply(Inquiry *inquiry, const Flow *flow, const Polynomial *quantity) {
   const Term *value =
       flow_apply(&inquiry->walker, flow, polynomial_to_term(&inquiry->ring, quantity));
-  return inquiry_is_plain(inquiry, value) ? polynomial_of(&inquiry->ring, value) : NULL;
+  return inquiry_is_plain(inquiry, value) && !material_has_branches(value)
+             ? polynomial_of(&inquiry->ring, value)
+             : NULL;
 }
 
 const Polynomial *material_step(Inquiry *inquiry, const Material *material,

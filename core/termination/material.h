@@ -23,9 +23,11 @@ void material_add_tests(Inquiry *inquiry, const Term *term, const TermList *vari
 
 Material material_of(Inquiry *inquiry, const Loop *loop, TermList variables);
 
-// The quantity at the end of a flow.
+// Whether a small term has a `?:` in it.
+bool material_has_branches(const Term *term);
+// The quantity at the end of a flow; NULL unless that is a short term without branches.
 const Polynomial *material_apply(Inquiry *inquiry, const Flow *flow, const Polynomial *quantity);
-// How much an iteration adds to the quantity; NULL unless that is in the program's variables.
+// How much an iteration adds to the quantity; NULL in the same way.
 const Polynomial *material_step(Inquiry *inquiry, const Material *material,
                                 const Polynomial *quantity);
 

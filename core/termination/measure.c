@@ -3,7 +3,7 @@
 #include "core/base/memory.h"
 #include "core/invariants/survey.h"
 #include "core/logic/formula.h"
-#include "core/termination/cache.h"
+#include "core/termination/findings.h"
 #include "core/termination/guesses.h"
 #include "core/termination/phases.h"
 #include "core/termination/slice.h"
@@ -14,6 +14,7 @@ enum {
   MOST_MONOMIALS = 12,
   MOST_CASES = 40,
   MOST_ITERATIONS = 4,
+  LONGEST_SHORT_STAY = 8,
   MOST_COMPONENTS = 24,
   LARGEST_COMPONENT = 2000,
   MOST_PAIRED_GUESSES = 3,
@@ -24,7 +25,8 @@ typedef struct {
   const Loop *loop;
   Space space;
   Finding finding;
-  bool inexact;   // some arithmetic was abstracted, or there were too many cases
+  bool inexact; // some arithmetic was abstracted
+  bool too_many_cases;
   bool undecided; // the prover gave up on something, so a failure may not be final
 } Attempt;
 
@@ -156,11 +158,12 @@ static bool can_be_shown(const TermList *measure) {
 static bool try_ranking(Attempt *attempt, const Slice *slice, uint32_t iterations, Effort effort) {
   Basis basis = basis_of(attempt, slice);
   Cases cases;
-  if (!split_into_cases(attempt, slice, &basis, &cases)) {
-    attempt->inexact |= iterations == 1;
+  bool is_split = split_into_cases(attempt, slice, &basis, &cases);
+  if (iterations == 1)
+    attempt->too_many_cases = !is_split;
+  if (!is_split)
     return false;
-  }
-  bool may_be_trapped = iterations == 1 && !attempt->inexact;
+  bool may_be_trapped = iterations == 1;
   if (may_be_trapped && (attempt->finding.trap = phases_find_trap(&basis, &cases)))
     return false;
   TermList measure = {0};
@@ -182,25 +185,42 @@ static bool is_linear(Attempt *attempt, const Slice *slice) {
   return linear;
 }
 
+static Slice slice_of_several(Attempt *attempt, uint32_t iterations) {
+  Inquiry *inquiry = attempt->inquiry;
+  return slice_of(inquiry, attempt->loop,
+                  flow_iterations(&inquiry->walker, attempt->loop, iterations), true);
+}
+
+static bool never_runs(Attempt *attempt, uint32_t times) {
+  Slice several = slice_of_several(attempt, times);
+  return decreases_by_cases(attempt, &several, &(TermList){0});
+}
+
+static bool try_short_stay(Attempt *attempt) {
+  uint32_t times = LONGEST_SHORT_STAY;
+  if (!never_runs(attempt, times))
+    return false;
+  while (times > 2 && never_runs(attempt, times - 1))
+    times--;
+  return conclude(attempt, &(TermList){0}, times);
+}
+
 // From the simplest kind of measure to the most general.
 static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effort) {
-  Inquiry *inquiry = attempt->inquiry;
   if (try_ranking(attempt, slice, 1, EFFORT_PLAIN))
     return true;
-  if (effort == EFFORT_PLAIN || attempt->finding.trap)
+  if (effort == EFFORT_PLAIN || attempt->finding.trap || attempt->too_many_cases)
     return false;
-  Slice twice =
-      slice_of(inquiry, attempt->loop, flow_iterations(&inquiry->walker, attempt->loop, 2), true);
   attempt->space.budget = BUDGET / 4;
-  if (try_ranking(attempt, &twice, 2, EFFORT_PLAIN))
+  Slice several = slice_of_several(attempt, 2);
+  if (try_short_stay(attempt) || try_ranking(attempt, &several, 2, EFFORT_PLAIN))
     return true;
   attempt->space.budget = BUDGET;
   if (try_ranking(attempt, slice, 1, EFFORT_FULL))
     return true;
   attempt->space.budget = BUDGET;
   for (uint32_t count = 2; count <= MOST_ITERATIONS && attempt->space.budget > 0; count++) {
-    const Flow *flow = flow_iterations(&inquiry->walker, attempt->loop, count);
-    Slice several = slice_of(inquiry, attempt->loop, flow, true);
+    several = slice_of_several(attempt, count);
     if (try_ranking(attempt, &several, count, count == 2 ? EFFORT_FULL : EFFORT_PLAIN))
       return true;
   }
@@ -225,7 +245,8 @@ static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
     attempt->space.budget = BUDGET;
   }
   return try_linear_methods(attempt, &wide, effort) ||
-         (effort == EFFORT_FULL && attempt->inexact && try_guesses_with_prover(attempt, &wide));
+         (effort == EFFORT_FULL && !attempt->finding.trap &&
+          try_guesses_with_prover(attempt, &wide));
 }
 
 // Covers all that the attempt reads.
@@ -250,11 +271,11 @@ bool measure_find(Inquiry *inquiry, const Loop *loop, Effort effort) {
   const Flow *flow = flow_iterations(&inquiry->walker, loop, 1);
   Fingerprint key = key_of(inquiry, loop, flow, effort);
   Attempt attempt = {.inquiry = inquiry, .loop = loop};
-  if (!cache_recall(inquiry->cache, key, inquiry->table, &attempt.finding)) {
+  if (!findings_recall(inquiry->cache, key, inquiry->table, &attempt.finding)) {
     space_init(&attempt.space, inquiry->table, BUDGET, inquiry->deadline);
     if (try_all(&attempt, flow, effort) ||
         (!attempt.undecided && !deadline_passed(inquiry->deadline)))
-      cache_keep(inquiry->cache, key, &attempt.finding);
+      findings_keep(inquiry->cache, key, &attempt.finding);
     space_free(&attempt.space);
   }
   inquiry->claims[loop->index].measure = attempt.finding.measure;

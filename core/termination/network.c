@@ -1,9 +1,9 @@
 #include "core/termination/network.h"
 
-#include "core/base/limits.h"
 #include "core/logic/formula.h"
 
-enum { DEEPEST_CONDITION = 2 * LIMIT_EXPRESSION_DEPTH };
+// Where very many passages meet, what they assume is forgotten, so that the cost stays linear.
+enum { DEEPEST_CONDITION = 300 };
 
 // The passages are walked with a variable in place of each fact, and of the precondition.
 struct Network {
@@ -75,9 +75,10 @@ static bool cover_passage(Settler *settler, size_t index, const Flow *passage) {
   Inquiry *inquiry = settler->inquiry;
   Shape *shape = &settler->shapes[index];
   for (bool changed = false;; changed = true) {
-    inquiry->claims[index].fact =
-        formula_and(inquiry->table, settler->before[index].fact, shape_formula(inquiry, shape));
-    if (!shape_cover_flow(inquiry, shape, network_condition(inquiry, passage), passage))
+    const Term *formula = shape_formula(inquiry, shape);
+    inquiry->claims[index].fact = formula_and(inquiry->table, settler->before[index].fact, formula);
+    if (formula->kind == TERM_TRUE ||
+        !shape_cover_flow(inquiry, shape, network_condition(inquiry, passage), passage))
       return changed;
   }
 }

@@ -1,29 +1,57 @@
 #include "core/termination/outcome.h"
 
-#include "core/invariants/survey.h"
 #include "core/logic/formula.h"
+#include "core/termination/trace.h"
 #include "core/termination/wording.h"
 
-enum { MOST_QUOTED_LOOPS = 3 };
+enum { MOST_QUOTED_LOOPS = 3, WATCHED_STEPS = 200 };
 
 static unsigned line_of(const Inquiry *inquiry, size_t loop) {
   return inquiry->program->loops.items[loop]->line;
 }
 
+static const Term *compare_with_zero(TermTable *table, const Term *term, TermKind comparison) {
+  return term_binary(table, comparison, term, term_small_integer(table, 0));
+}
+
+// Whether the first component that is not negative always decreases.
+static bool runs_in_phases(Inquiry *inquiry, const Loop *loop) {
+  TermTable *table = inquiry->table;
+  const LoopClaim *claim = &inquiry->claims[loop->index];
+  const Flow *flow = flow_iterations(&inquiry->walker, loop, claim->iterations);
+  const Term *goal = term_boolean(table, false);
+  for (size_t i = claim->measure.count; i--;) {
+    const Term *component = claim->measure.items[i];
+    const Term *after = flow_apply(&inquiry->walker, flow, component);
+    goal = term_ternary(table, TERM_CONDITIONAL,
+                        compare_with_zero(table, component, TERM_GREATER_EQUAL),
+                        term_binary(table, TERM_LESS, after, component), goal);
+  }
+  Question question = {flow_condition(&inquiry->walker, flow), goal, .brief = true};
+  return inquiry_decide(inquiry, question) == PROVER_PROVED;
+}
+
 static bool stays_above_zero(Inquiry *inquiry, const Loop *loop) {
   const LoopClaim *claim = &inquiry->claims[loop->index];
-  if (claim->measure.count != 1)
-    return false;
-  TermTable *table = inquiry->table;
-  return inquiry_proves(
-      inquiry, formula_and(table, claim->fact, inquiry_guard(inquiry, loop)),
-      term_binary(table, TERM_GREATER, claim->measure.items[0], term_small_integer(table, 0)));
+  Question question = {formula_and(inquiry->table, claim->fact, inquiry_guard(inquiry, loop)),
+                       compare_with_zero(inquiry->table, claim->measure.items[0], TERM_GREATER),
+                       .brief = true};
+  return inquiry_decide(inquiry, question) == PROVER_PROVED;
+}
+
+static MeasureStyle style_of(Inquiry *inquiry, const Loop *loop) {
+  size_t count = inquiry->claims[loop->index].measure.count;
+  if (count > 1 && runs_in_phases(inquiry, loop))
+    return MEASURE_IN_PHASES;
+  return count == 1 && stays_above_zero(inquiry, loop) ? MEASURE_ABOVE_ZERO : MEASURE_PLAIN;
 }
 
 // Why a loop that has a measure ends.
 static const char *cause_of(Inquiry *inquiry, const Loop *loop) {
   const LoopClaim *claim = &inquiry->claims[loop->index];
-  const char *words = wording_of_measure(inquiry->table, claim, stays_above_zero(inquiry, loop));
+  if (inquiry->notes[loop->index].is_counted)
+    return "only a few states reach the loop's head, and it leaves each of them for good";
+  const char *words = wording_of_measure(inquiry->table, claim, style_of(inquiry, loop));
   if (!inquiry->notes[loop->index].needs_facts || claim->fact->kind == TERM_TRUE)
     return words;
   if (claim->fact->kind == TERM_FALSE)
@@ -56,7 +84,7 @@ static LoopTermination describe_loop(Inquiry *inquiry, size_t index, const Nest 
     loop.argument =
         arena_format(inquiry->arena, "%s: %s", verdict_of(nest->needs_facts), nest->cause);
   }
-  if (claim->iterations == 1 && claim->measure.count)
+  if (claim->iterations == 1 && claim->measure.count && !inquiry->notes[index].is_counted)
     loop.measure = wording_of_components(inquiry->table, &claim->measure);
   return loop;
 }
@@ -106,17 +134,53 @@ void outcome_of_claims(Inquiry *inquiry, const char *reason, Termination *result
 static const char *describe_set(Inquiry *inquiry, const Term *set) {
   if (set->kind == TERM_TRUE)
     return "the guard is always true";
-  return arena_format(
-      inquiry->arena,
-      "once %s holds at the loop's head, the guard is true and no iteration ends that",
-      wording_of_term(inquiry->table, set));
+  return arena_format(inquiry->arena,
+                      "once %s holds at the loop's head, it keeps holding, and so does the guard",
+                      wording_of_term(inquiry->table, set));
+}
+
+// `first_uses` maps a variable to itself if it is read before it is set, and else to a term of
+// another kind.
+static void note_reads(Inquiry *inquiry, Map *first_uses, const Term *term) {
+  TermList variables = inquiry_variables(inquiry, term);
+  for (size_t i = 0; i < variables.count; i++)
+    if (!map_get(first_uses, variables.items[i]->id))
+      map_put(first_uses, variables.items[i]->id, variables.items[i]);
+}
+
+// The variables whose first values the precondition, the start of the run or the set reads.
+static TermList inputs_of(Inquiry *inquiry, const Divergence *divergence) {
+  const Lctrs *system = inquiry->system;
+  Map first_uses = {0};
+  note_reads(inquiry, &first_uses, system->precondition);
+  Trace trace = trace_start(system->start, &divergence->input);
+  while (trace.steps < divergence->certificate->steps + WATCHED_STEPS) {
+    if (trace.steps == divergence->certificate->steps)
+      note_reads(inquiry, &first_uses, divergence->set);
+    const Rule *rule = &system->rules.items[system->states.items[trace.at].rules.items[0]];
+    note_reads(inquiry, &first_uses, rule->guard);
+    for (size_t i = 0; i < rule->updates.count; i++) {
+      note_reads(inquiry, &first_uses, rule->updates.items[i].value);
+      if (!map_get(&first_uses, rule->updates.items[i].variable->id))
+        map_put(&first_uses, rule->updates.items[i].variable->id, rule->guard);
+    }
+    if (!trace_step(inquiry, &trace))
+      break;
+  }
+  TermList inputs = {0};
+  for (size_t i = 0; i < system->variables.count; i++)
+    if (map_get(&first_uses, system->variables.items[i]->id) == system->variables.items[i])
+      ARENA_PUSH(&inquiry->scratch, &inputs, system->variables.items[i]);
+  state_free(&trace.state);
+  map_free(&first_uses);
+  return inputs;
 }
 
 void outcome_of_divergence(Inquiry *inquiry, Divergence *divergence, Termination *result) {
-  Survey survey = survey_of(inquiry->program, &inquiry->scratch);
+  TermList inputs = inputs_of(inquiry, divergence);
   Text input = {0};
-  text_add(&input, survey.inputs.count ? " from the input " : "");
-  state_print(&input, &divergence->input, &survey.inputs);
+  text_add(&input, inputs.count ? " from the input " : "");
+  state_print(&input, &divergence->input, &inputs);
   result->answer = TERMINATION_DIVERGES;
   result->certificate = divergence->certificate;
   result->argument = arena_format(inquiry->arena, "never ends%s: %s", text_string(&input),

@@ -3,9 +3,16 @@
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
 #include "core/termination/material.h"
+#include "core/termination/slice.h"
 #include "core/termination/support.h"
 
-enum { MOST_DIVIDERS = 6, LOOKAHEAD = 2, LONGEST_BOUND_BITS = 48, LARGEST_MODULUS = 1000 };
+enum {
+  MOST_VARIABLES = 100,
+  MOST_DIVIDERS = 6,
+  LOOKAHEAD = 2,
+  LONGEST_BOUND_BITS = 48,
+  LARGEST_MODULUS = 1000
+};
 
 typedef enum {
   FORM_CONJUNCTION,
@@ -16,6 +23,7 @@ typedef enum {
 typedef struct {
   const Loop *loop;
   const Visits *visits;
+  TermList variables; // all the integers that bear on the loop's guard
   Form form;
 } Plan;
 
@@ -61,6 +69,15 @@ static void add_all(Inquiry *inquiry, TermList *list, TermList more) {
       inquiry_list_add(inquiry, list, more.items[i]);
 }
 
+static TermList branches_last(Inquiry *inquiry, TermList formulas) {
+  TermList sorted = {0};
+  for (int pass = 0; pass < 2; pass++)
+    for (size_t i = 0; i < formulas.count; i++)
+      if (material_has_branches(formulas.items[i]) == pass)
+        ARENA_PUSH(&inquiry->scratch, &sorted, formulas.items[i]);
+  return sorted;
+}
+
 // The most readable come first.
 static TermList candidates_of(Inquiry *inquiry, const Plan *plan, const Loop *loop,
                               const Material *material) {
@@ -91,7 +108,11 @@ static TermList candidates_of(Inquiry *inquiry, const Plan *plan, const Loop *lo
     add_all(inquiry, &candidates, inquiry_conjuncts(inquiry, guard));
   }
   add_all(inquiry, &candidates, bounds);
-  return candidates;
+  for (size_t i = 0; i < plan->variables.count; i++)
+    if (!term_list_contains(&material->variables, plan->variables.items[i]))
+      add_observed(inquiry, plan, loop, polynomial_of(&inquiry->ring, plan->variables.items[i]),
+                   &ignored, &candidates);
+  return branches_last(inquiry, candidates);
 }
 
 // Those of the formulas that are true at some visits and false at others.
@@ -124,8 +145,11 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
   TermList variables = {0};
   material_add_variables(inquiry, plan->loop, &variables);
   material_add_variables(inquiry, loop, &variables);
-  Shape shape = {.dividers = variables};
-  if (plan->form != FORM_BY_VALUES) {
+  Shape shape = {0};
+  if (plan->form == FORM_BY_VALUES) {
+    add_all(inquiry, &shape.dividers, plan->variables);
+    add_all(inquiry, &shape.dividers, variables);
+  } else {
     Material material = material_of(inquiry, loop, variables);
     shape = (Shape){.candidates = candidates_of(inquiry, plan, loop, &material)};
     if (plan->form == FORM_BY_TESTS)
@@ -153,12 +177,42 @@ static bool find_in_form(Inquiry *inquiry, Plan plan) {
   set_facts(inquiry, first, past, true);
   const LoopClaim *before = inquiry_save(inquiry);
   Shape *shapes = network_settle(inquiry, first, past, seed, &plan);
-  if (inquiry_decide(inquiry, stays_inside(inquiry, plan.loop)) != PROVER_PROVED)
+  if (inquiry_try(inquiry, stays_inside(inquiry, plan.loop)) != PROVER_PROVED)
     return false;
   for (size_t i = first; i < past; i++)
     if (shapes[i].dividers.count)
       shape_tidy(inquiry, &shapes[i]);
-  return support_claim(support_new(inquiry, before, shapes), plan.loop, stays_inside);
+  Support *support = support_new(inquiry, before, shapes);
+  bool found = support_claim(support, plan.loop, stays_inside);
+  support_tidy(support);
+  return found;
+}
+
+static TermList integers_that_matter(Inquiry *inquiry, const Loop *loop) {
+  Slice slice = slice_of(inquiry, loop, flow_iterations(&inquiry->walker, loop, 1), true);
+  TermList integers = {0};
+  for (size_t i = 0; i < MINIMUM(slice.variables.count, MOST_VARIABLES); i++)
+    if (slice.variables.items[i]->sort == SORT_INTEGER)
+      ARENA_PUSH(&inquiry->scratch, &integers, slice.variables.items[i]);
+  return integers;
+}
+
+// Whether the variables get back the values that they have at the loop's first visit.
+static bool comes_round(const Loop *loop, const Visits *visits, const TermList *variables) {
+  const State *first = NULL;
+  for (size_t i = 0; i < visits->count; i++) {
+    const State *state = &visits->items[i].state;
+    if (visits->items[i].loop != loop)
+      continue;
+    bool same = first != NULL;
+    for (size_t j = 0; j < variables->count && same; j++)
+      same =
+          value_equal(state_get(first, variables->items[j]), state_get(state, variables->items[j]));
+    if (same)
+      return true;
+    first = first ? first : state;
+  }
+  return false;
 }
 
 bool recurrence_find(Inquiry *inquiry, const Loop *loop, const Visits *visits) {
@@ -167,9 +221,11 @@ bool recurrence_find(Inquiry *inquiry, const Loop *loop, const Visits *visits) {
   inquiry->start_fact = term_boolean(inquiry->table, false);
   for (size_t i = 0; i < inquiry->loops.all.count; i++)
     inquiry->claims[i].summary = term_boolean(inquiry->table, true);
+  TermList variables = integers_that_matter(inquiry, loop);
   bool found = false;
-  for (Form form = FORM_CONJUNCTION; form <= FORM_BY_VALUES && !found; form++)
-    found = find_in_form(inquiry, (Plan){loop, visits, form});
+  Form last = comes_round(loop, visits, &variables) ? FORM_BY_VALUES : FORM_BY_TESTS;
+  for (Form form = FORM_CONJUNCTION; form <= last && !found; form++)
+    found = find_in_form(inquiry, (Plan){loop, visits, variables, form});
   inquiry->start_fact = start_fact;
   if (!found)
     inquiry_restore(inquiry, saved);

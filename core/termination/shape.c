@@ -1,7 +1,7 @@
 #include "core/termination/shape.h"
 
 #include "core/base/memory.h"
-#include "core/invariants/survey.h"
+
 #include "core/logic/formula.h"
 #include "core/termination/cases.h"
 
@@ -30,6 +30,24 @@ const Term *shape_formula(Inquiry *inquiry, const Shape *shape) {
   for (size_t i = 0; i < shape->parts.count; i++)
     formula = formula_or(inquiry->table, formula, formula_of_part(inquiry, &shape->parts.items[i]));
   return formula;
+}
+
+TermList shape_clauses(Inquiry *inquiry, const Shape *shape) {
+  if (!shape->dividers.count || !shape->candidates.count)
+    return inquiry_conjuncts(inquiry, shape_formula(inquiry, shape));
+  TermTable *table = inquiry->table;
+  TermList clauses = {0};
+  const Term *some_label = term_boolean(table, false);
+  for (size_t i = 0; i < shape->parts.count; i++) {
+    const Part *part = &shape->parts.items[i];
+    some_label = formula_or(table, some_label, part->label);
+    for (size_t j = 0; j < part->alive.count; j++)
+      if (part->alive.items[j]->kind != TERM_TRUE)
+        ARENA_PUSH(&inquiry->scratch, &clauses,
+                   term_binary(table, TERM_IMPLIES, part->label, part->alive.items[j]));
+  }
+  ARENA_PUSH(&inquiry->scratch, &clauses, some_label);
+  return clauses;
 }
 
 static bool give_up(Inquiry *inquiry, Shape *shape) {
@@ -64,7 +82,7 @@ bool shape_cover_state(Inquiry *inquiry, Shape *shape, const State *state) {
   size_t place = 0;
   while (place < shape->parts.count && shape->parts.items[place].label != label)
     place++;
-  if (!label || place == MOST_PARTS)
+  if (!label || place == (shape->candidates.count ? MOST_PARTS : SHAPE_MOST_STATES))
     return give_up(inquiry, shape);
   bool is_new = place == shape->parts.count;
   if (is_new)
@@ -89,13 +107,8 @@ static bool cover_end_of(Inquiry *inquiry, Shape *shape, const Flow *flow, const
     }
   }
   State end = {0};
-  bool evaluated = true;
-  for (size_t i = 0; i < shape->variables.count && evaluated; i++) {
-    const Term *variable = shape->variables.items[i];
-    evaluated = inquiry_value(inquiry, flow_apply(&inquiry->walker, flow, variable), start,
-                              state_slot(&end, variable));
-  }
-  bool changed = evaluated && shape_cover_state(inquiry, shape, &end);
+  bool changed = inquiry_end_state(inquiry, flow, &shape->variables, start, &end) &&
+                 shape_cover_state(inquiry, shape, &end);
   state_free(&end);
   return changed;
 }
@@ -109,8 +122,7 @@ static bool follows_by_cases(Inquiry *inquiry, const Term *hypothesis, const Ter
   return follows;
 }
 
-// For when no state shows which candidate is at fault. The prover has just failed, so it is only
-// asked again about what the cases cannot express.
+// For when no state shows which candidate is at fault.
 static bool keep_provable(Inquiry *inquiry, Shape *shape, const Term *hypothesis,
                           const Flow *flow) {
   if (shape->dividers.count || !shape->parts.count || deadline_passed(inquiry->deadline))
@@ -120,8 +132,9 @@ static bool keep_provable(Inquiry *inquiry, Shape *shape, const Term *hypothesis
   alive->count = 0;
   for (size_t i = 0; i < before; i++) {
     const Term *goal = flow_apply(&inquiry->walker, flow, alive->items[i]);
+    Question question = {hypothesis, goal, .brief = true};
     if (follows_by_cases(inquiry, hypothesis, goal) ||
-        (!survey_is_linear(alive->items[i]) && inquiry_proves(inquiry, hypothesis, goal)))
+        inquiry_decide(inquiry, question) == PROVER_PROVED)
       alive->items[alive->count++] = alive->items[i];
   }
   return alive->count < before;
@@ -132,7 +145,7 @@ bool shape_cover_flow(Inquiry *inquiry, Shape *shape, const Term *hypothesis, co
   Question question = {.hypothesis = hypothesis,
                        .goal = flow_apply(&inquiry->walker, flow, shape_formula(inquiry, shape)),
                        .counterexample = &start};
-  ProverAnswer answer = inquiry_decide(inquiry, question);
+  ProverAnswer answer = inquiry_try(inquiry, question);
   bool changed = answer == PROVER_REFUTED && cover_end_of(inquiry, shape, flow, &start);
   state_free(&start);
   return changed || (answer != PROVER_PROVED && keep_provable(inquiry, shape, hypothesis, flow));

@@ -5,6 +5,9 @@
 
 #include "core/termination/inquiry.h"
 
+// Of parts, where there are no candidates and so each part is one state.
+enum { SHAPE_MOST_STATES = 200 };
+
 typedef struct {
   const Term *label; // says what values the dividers have
   TermList alive;    // the candidates that held in each state with those values
@@ -21,6 +24,10 @@ typedef struct {
 // A plain conjunction that starts with all its candidates.
 Shape shape_of_conjunction(Inquiry *inquiry, TermList candidates);
 const Term *shape_formula(Inquiry *inquiry, const Shape *shape);
+
+// The same as a conjunction. Where the dividers are formulas, it says that one of the labels holds,
+// and that each label implies each of its part's candidates.
+TermList shape_clauses(Inquiry *inquiry, const Shape *shape);
 
 // Both return whether the shape changed. With too many parts it becomes `true`.
 bool shape_cover_state(Inquiry *inquiry, Shape *shape, const State *state);

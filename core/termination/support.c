@@ -1,6 +1,9 @@
 #include "core/termination/support.h"
 
+#include "core/invariants/survey.h"
 #include "core/logic/formula.h"
+
+enum { MOST_TIDIED_CONJUNCTS = 12, MOST_PARTS_AS_CLAUSES = 4 };
 
 typedef struct {
   const Term *formula;
@@ -46,7 +49,9 @@ Support *support_new(Inquiry *inquiry, const LoopClaim *before, const Shape *sha
     bool settled = inquiry->claims[loop].fact != before[loop].fact;
     TermList formulas = {0};
     if (settled)
-      formulas = inquiry_conjuncts(inquiry, shape_formula(inquiry, &shapes[loop]));
+      formulas = shapes[loop].parts.count <= MOST_PARTS_AS_CLAUSES
+                     ? shape_clauses(inquiry, &shapes[loop])
+                     : inquiry_conjuncts(inquiry, shape_formula(inquiry, &shapes[loop]));
     for (size_t i = 0; i < formulas.count; i++) {
       Conjunct conjunct = {formulas.items[i], loop, false};
       ARENA_PUSH(arena, &support->offered[loop], arena_copy(arena, &conjunct, sizeof conjunct));
@@ -65,13 +70,13 @@ static void use(Support *support, const Need *need, Conjunct **conjuncts, size_t
       restate_fact(support, need->origins.items[i]);
 }
 
-static bool is_met(Support *support, const Need *need) {
+static bool is_met(Support *support, const Need *need, bool last_resort) {
   Inquiry *inquiry = support->inquiry;
   Question question =
       need->claim ? need->claim(inquiry, need->loop)
                   : (Question){.hypothesis = network_condition(inquiry, need->passage),
                                .goal = flow_apply(&inquiry->walker, need->passage, need->formula)};
-  return inquiry_decide(inquiry, question) == PROVER_PROVED;
+  return (last_resort ? inquiry_decide : inquiry_try)(inquiry, question) == PROVER_PROVED;
 }
 
 // Leaves in use only those of the conjuncts without which the need is not met, by halving.
@@ -81,20 +86,21 @@ static void thin_out(Support *support, const Need *need, Conjunct **conjuncts, s
   size_t starts[] = {count / 2, 0}, counts[] = {count - count / 2, count / 2};
   for (int half = 0; half < 2; half++) {
     use(support, need, conjuncts + starts[half], counts[half], false);
-    if (is_met(support, need))
+    if (is_met(support, need, false))
       continue;
     use(support, need, conjuncts + starts[half], counts[half], true);
     thin_out(support, need, conjuncts + starts[half], counts[half]);
   }
 }
 
-static bool meet_with(Support *support, const Need *need, Conjuncts spare) {
+static bool meet_with(Support *support, const Need *need, Conjuncts spare, bool last_resort) {
   use(support, need, spare.items, spare.count, true);
-  if (!spare.count || !is_met(support, need)) {
+  if (!is_met(support, need, last_resort)) {
     use(support, need, spare.items, spare.count, false);
     return false;
   }
-  thin_out(support, need, spare.items, spare.count);
+  if (last_resort)
+    thin_out(support, need, spare.items, spare.count);
   for (size_t i = 0; i < spare.count; i++)
     if (spare.items[i]->used)
       ARENA_PUSH(&support->inquiry->scratch, &support->unproved, spare.items[i]);
@@ -103,7 +109,7 @@ static bool meet_with(Support *support, const Need *need, Conjuncts spare) {
 
 // A formula is most often just carried along from the origin.
 static bool meet(Support *support, const Need *need) {
-  if (is_met(support, need))
+  if (is_met(support, need, false))
     return true;
   Arena *arena = &support->inquiry->scratch;
   Conjuncts spare = {0}, same = {0};
@@ -117,7 +123,8 @@ static bool meet(Support *support, const Need *need) {
         ARENA_PUSH(arena, &same, offered->items[j]);
     }
   }
-  return meet_with(support, need, same) || meet_with(support, need, spare);
+  return (same.count && meet_with(support, need, same, false)) ||
+         meet_with(support, need, spare, true);
 }
 
 static bool meet_passage(Support *support, const Flow *passage, const Term *formula) {
@@ -140,4 +147,44 @@ bool support_claim(Support *support, const Loop *loop, SupportedClaim *claim) {
           meet_passage(support, passages->entering[conjunct->loop], conjunct->formula);
   }
   return met;
+}
+
+// `a = b` for `a >= b` and `a <= b`, or NULL.
+static const Term *as_equation(TermTable *table, const Term *a, const Term *b) {
+  bool opposed = (a->kind == TERM_GREATER_EQUAL && b->kind == TERM_LESS_EQUAL) ||
+                 (a->kind == TERM_LESS_EQUAL && b->kind == TERM_GREATER_EQUAL);
+  if (opposed && a->operands[0] == b->operands[0] && a->operands[1] == b->operands[1])
+    return term_make(table, TERM_EQUAL, a->operands, 2);
+  return NULL;
+}
+
+// A conjunct that is not linear proves nothing here, so that the others stay of use by themselves.
+static const Term *tidied(Inquiry *inquiry, TermList conjuncts) {
+  TermTable *table = inquiry->table;
+  for (size_t i = conjuncts.count; i--;) {
+    const Term *conjunct = conjuncts.items[i], *others = term_boolean(table, true);
+    conjuncts.items[i] = others;
+    for (size_t j = 0; j < conjuncts.count; j++) {
+      const Term *equation = as_equation(table, conjuncts.items[j], conjunct);
+      if (equation)
+        conjuncts.items[j] = equation;
+      if (survey_is_linear(conjuncts.items[j]))
+        others = formula_and(table, others, conjuncts.items[j]);
+    }
+    if (prover_decide_quickly(table, (Question){.hypothesis = others, .goal = conjunct}) !=
+        PROVER_PROVED)
+      conjuncts.items[i] = conjunct;
+  }
+  return formula_all(table, conjuncts.items, conjuncts.count);
+}
+
+void support_tidy(Support *support) {
+  Inquiry *inquiry = support->inquiry;
+  for (size_t i = 0; i < inquiry->loops.all.count && !deadline_passed(inquiry->deadline); i++) {
+    LoopClaim *claim = &inquiry->claims[i];
+    TermList conjuncts = inquiry_conjuncts(inquiry, claim->fact);
+    if (claim->fact != support->before[i].fact && conjuncts.count > 1 &&
+        conjuncts.count <= MOST_TIDIED_CONJUNCTS)
+      claim->fact = tidied(inquiry, conjuncts);
+  }
 }

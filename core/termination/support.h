@@ -13,3 +13,5 @@ typedef Question SupportedClaim(Inquiry *inquiry, const Loop *loop);
 Support *support_new(Inquiry *inquiry, const LoopClaim *before, const Shape *shapes);
 // Puts back what the claim needs. False where it was not proved, and the facts are then in doubt.
 bool support_claim(Support *support, const Loop *loop, SupportedClaim *claim);
+// Last of all, rewrites each fact to an equivalent one with fewer conjuncts.
+void support_tidy(Support *support);

@@ -47,7 +47,7 @@ static bool solve(Inquiry *inquiry, const Term *formula, State *input) {
   Question question = {.hypothesis = formula_and(inquiry->table, inquiry->start_fact, formula),
                        .goal = term_boolean(inquiry->table, false),
                        .counterexample = input};
-  return inquiry_decide(inquiry, question) == PROVER_REFUTED;
+  return inquiry_try(inquiry, question) == PROVER_REFUTED;
 }
 
 // It first supposes that the loops on the way do not iterate, and then that they change nothing

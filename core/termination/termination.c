@@ -31,7 +31,8 @@ static bool seek_from_precondition(Inquiry *inquiry, Divergence *divergence) {
   facts_find_measures(inquiry, FACTS_WRITTEN);
   if (seek_divergence(inquiry, true, divergence))
     return true;
-  facts_find_measures(inquiry, FACTS_BY_CASES);
+  for (FactSource source = FACTS_BY_MODES; source <= FACTS_BY_CENSUS; source++)
+    facts_find_measures(inquiry, source);
   return false;
 }
 

@@ -19,7 +19,19 @@ const char *wording_of_components(TermTable *table, const TermList *measure) {
   return text_move_to_arena(&text, term_table_arena(table));
 }
 
-const char *wording_of_measure(TermTable *table, const LoopClaim *claim, bool above_zero) {
+static const char *phases_in_words(TermTable *table, const char *period, const TermList *measure) {
+  Text text = {0};
+  text_add(&text, period);
+  for (size_t i = 0; i < measure->count; i++) {
+    text_add(&text, i ? ", then " : "first ");
+    print_term(&text, measure->items[i], SPELLING_ASCII);
+    text_add(&text, i + 1 < measure->count ? " falls below 0 for good"
+                                           : " decreases and stays at or above 0");
+  }
+  return text_move_to_arena(&text, term_table_arena(table));
+}
+
+const char *wording_of_measure(TermTable *table, const LoopClaim *claim, MeasureStyle style) {
   Arena *arena = term_table_arena(table);
   unsigned iterations = claim->iterations;
   if (!claim->measure.count)
@@ -28,10 +40,12 @@ const char *wording_of_measure(TermTable *table, const LoopClaim *claim, bool ab
                : arena_format(arena, "the body never runs %u times in a row", iterations);
   const char *period =
       iterations == 1 ? "" : arena_format(arena, "over every %u iterations, ", iterations);
+  if (style == MEASURE_IN_PHASES)
+    return phases_in_words(table, period, &claim->measure);
   const char *components = wording_of_components(table, &claim->measure);
   if (claim->measure.count == 1)
     return arena_format(arena, "%s%s decreases and stays %s 0", period, components,
-                        above_zero ? "above" : "at or above");
+                        style == MEASURE_ABOVE_ZERO ? "above" : "at or above");
   return arena_format(arena,
                       "%s(%s) decreases in dictionary order, where all negative values count as -1",
                       period, components);
@@ -77,9 +91,9 @@ Sentences wording_of_certificate(const Certificate *certificate, const Lctrs *sy
                        print_term_string(arena, claim->fact)));
     if (diverges)
       continue;
-    ARENA_PUSH(
-        arena, &sentences,
-        arena_format(arena, "at %s, %s", head, wording_of_measure(system->terms, claim, false)));
+    ARENA_PUSH(arena, &sentences,
+               arena_format(arena, "at %s, %s", head,
+                            wording_of_measure(system->terms, claim, MEASURE_PLAIN)));
     if (claim->summary->kind != TERM_TRUE)
       ARENA_PUSH(arena, &sentences, summary_sentence(claim, system));
   }

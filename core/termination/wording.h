@@ -9,9 +9,15 @@ typedef VECTOR(const char *) Sentences;
 // The whole argument, a sentence a line, each naming its state: "at state3, x - i decreases ...".
 Sentences wording_of_certificate(const Certificate *certificate, const Lctrs *system);
 
-// Why the loop ends: "x - i decreases and stays above 0". Pass `above_zero` where a measure of one
-// component is known to be more than 0, and not just at least 0, whenever an iteration starts.
-const char *wording_of_measure(TermTable *table, const LoopClaim *claim, bool above_zero);
+// What is known of a measure beyond its claim, and makes for simpler words.
+typedef enum {
+  MEASURE_PLAIN,
+  MEASURE_ABOVE_ZERO, // its one component is more than 0 whenever an iteration starts
+  MEASURE_IN_PHASES,  // the first component that is not negative always decreases
+} MeasureStyle;
+
+// Why the loop ends: "x - i decreases and stays above 0".
+const char *wording_of_measure(TermTable *table, const LoopClaim *claim, MeasureStyle style);
 // The components as they would follow `decreases`.
 const char *wording_of_components(TermTable *table, const TermList *measure);
 // The term's text, shortened where it is too long for a message.

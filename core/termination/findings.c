@@ -1,4 +1,4 @@
-#include "core/termination/cache.h"
+#include "core/termination/findings.h"
 
 #include "core/base/map.h"
 #include "core/base/memory.h"
@@ -54,7 +54,7 @@ static bool can_be_kept(const Term *term) {
   return !term || (term->size <= LARGEST_KEPT_TERM && !(term->features & TERM_HAS_CALL));
 }
 
-bool cache_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Finding *finding) {
+bool findings_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Finding *finding) {
   const Entry *entry = cache ? map_get(&cache->entries, key.low) : NULL;
   if (!entry || !fingerprint_equal(entry->key, key))
     return false;
@@ -62,7 +62,7 @@ bool cache_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Fi
   return true;
 }
 
-void cache_keep(TerminationCache *cache, Fingerprint key, const Finding *finding) {
+void findings_keep(TerminationCache *cache, Fingerprint key, const Finding *finding) {
   bool keepable = cache && can_be_kept(finding->trap);
   for (size_t i = 0; i < finding->measure.count; i++)
     keepable &= can_be_kept(finding->measure.items[i]);

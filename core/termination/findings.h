@@ -12,5 +12,5 @@ typedef struct {
 } Finding;
 
 // Both accept a NULL cache. A measure that calls a function is not kept.
-bool cache_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Finding *finding);
-void cache_keep(TerminationCache *cache, Fingerprint key, const Finding *finding);
+bool findings_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Finding *finding);
+void findings_keep(TerminationCache *cache, Fingerprint key, const Finding *finding);
