@@ -3,7 +3,7 @@
 #include "core/base/memory.h"
 #include "core/logic/substitution.h"
 
-enum { FUEL_FOR_A_TERM = 20000, LONGEST_ARRAY = 12 };
+enum { FUEL_FOR_A_TERM = 20000, FUEL_FOR_MENDING = 200000, LONGEST_ARRAY = 12 };
 
 typedef enum { CELLS_ANY, CELLS_NATURAL, CELLS_BITS, CELLS_SORTED, CELLS_RISING } CellStyle;
 
@@ -175,6 +175,7 @@ static void mend_formula(Dice *dice, State *state, const Term *formula, const Te
 Truth dice_mend(Dice *dice, State *state, const TermList *formulas, unsigned changes) {
   TermList variables = {0};
   Truth all = TRUTH_TRUE;
+  int64_t limit = dice->spent + FUEL_FOR_MENDING;
   // Goes round the list until it has passed every formula since the last change.
   for (size_t at = 0, passed = 0; passed < formulas->count; at = (at + 1) % formulas->count) {
     const Term *formula = formulas->items[at];
@@ -185,7 +186,7 @@ Truth dice_mend(Dice *dice, State *state, const TermList *formulas, unsigned cha
       continue;
     variables.count = 0;
     substitution_free_variables(formula, &variables);
-    if (!changes-- || !variables.count)
+    if (!changes-- || !variables.count || dice->spent > limit)
       break;
     mend_formula(dice, state, formula, &variables);
     all = TRUTH_TRUE;

@@ -115,24 +115,32 @@ static Frontier walk_block(Graph *graph, const Block *block, Frontier frontier) 
   return frontier;
 }
 
-static void add_used_variables(const Graph *graph, const CutPoint *point, TermList *used) {
-  if (point->formula)
-    substitution_free_variables(point->formula->term, used);
-  for (size_t i = 0; i < point->outgoing.count; i++) {
-    const Path *path = &point->outgoing.items[i]->path;
-    substitution_free_variables(path->condition, used);
-    for (size_t j = 0; j < graph->executor.variable_count; j++)
-      if (path->values[j])
-        substitution_free_variables(path->values[j], used);
-  }
-}
-
 // `live` is by variable index.
 static bool add_variable(Graph *graph, CutPoint *point, bool *live, const Term *variable) {
   if (live[variable->index])
     return false;
   ARENA_PUSH(graph->executor.arena, &point->variables, variable);
   return live[variable->index] = true;
+}
+
+static void add_variables_of(Graph *graph, CutPoint *point, bool *live, const Term *term) {
+  TermList variables = {0};
+  substitution_free_variables(term, &variables);
+  for (size_t i = 0; i < variables.count; i++)
+    add_variable(graph, point, live, variables.items[i]);
+  VECTOR_FREE(&variables);
+}
+
+static void add_used_variables(Graph *graph, CutPoint *point, bool *live) {
+  if (point->formula)
+    add_variables_of(graph, point, live, point->formula->term);
+  for (size_t i = 0; i < point->outgoing.count; i++) {
+    const Path *path = &point->outgoing.items[i]->path;
+    add_variables_of(graph, point, live, path->condition);
+    for (size_t j = 0; j < graph->executor.variable_count; j++)
+      if (path->values[j])
+        add_variables_of(graph, point, live, path->values[j]);
+  }
 }
 
 // Makes a variable live at a passage's source if it passes unchanged and is live at the target.
@@ -163,15 +171,11 @@ static void inherit_variables(Graph *graph, CutPoint *point, bool *live) {
 static void choose_variables(Graph *graph, const Survey *survey) {
   Arena *arena = graph->executor.arena;
   bool **live = ARENA_ARRAY(arena, bool *, graph->points.count);
-  TermList used = {0};
+
   for (size_t i = 0; i < graph->points.count; i++) {
     live[i] = ARENA_ARRAY(arena, bool, graph->executor.variable_count);
-    used.count = 0;
-    add_used_variables(graph, graph->points.items[i], &used);
-    for (size_t j = 0; j < used.count; j++)
-      add_variable(graph, graph->points.items[i], live[i], used.items[j]);
+    add_used_variables(graph, graph->points.items[i], live[i]);
   }
-  VECTOR_FREE(&used);
   while (spread_liveness(graph, live))
     continue;
   for (size_t i = 0; i < graph->points.count; i++)

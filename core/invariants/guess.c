@@ -2,10 +2,8 @@
 
 #include "core/base/map.h"
 
-enum { LARGEST_GUESS = 400 };
-
 void guesses_add(Guesses *guesses, const Term *formula, int cost) {
-  if (formula->features & TERM_HAS_VARIABLE && formula->size <= LARGEST_GUESS)
+  if (formula->features & TERM_HAS_VARIABLE && formula->size <= GUESS_LARGEST)
     VECTOR_PUSH(guesses, (Guess){.formula = formula, .cost = cost});
 }
 

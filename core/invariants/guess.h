@@ -4,6 +4,8 @@
 
 #include "core/logic/term.h"
 
+enum { GUESS_LARGEST = 400 }; // symbols
+
 enum {
   COST_WRITTEN = 0,     // by the user, at this very cut point
   COST_CARRIED = 5,     // needed further on, and already true here

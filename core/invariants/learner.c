@@ -184,9 +184,13 @@ static Guess exclude_by_case(Learner *learner, const CutPoint *point, Guess one_
 Guess learner_exclude(Learner *learner, const CutPoint *point, const State *excluded,
                       const Guesses *suggestions) {
   Study *study = learner->study;
+  const Samples *samples = &study->evidence[point->index].samples;
+  // A fact that only passes through needs no guessing, and in a long program most are such.
+  Guess best = first_fit(learner, point, suggestions, NULL, samples, excluded);
+  if (best.cost <= COST_CLAIM)
+    return best;
   Guesses guesses = plain_guesses(learner, point, excluded, suggestions);
-  Guess best =
-      first_fit(learner, point, &guesses, NULL, &study->evidence[point->index].samples, excluded);
+  best = first_fit(learner, point, &guesses, NULL, samples, excluded);
   VECTOR_FREE(&guesses);
   if (!learner->language.disjunctions || best.cost < COST_FAR_FETCHED)
     return best;

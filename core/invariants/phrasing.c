@@ -1,5 +1,6 @@
 #include "core/invariants/phrasing.h"
 
+#include "core/logic/formula.h"
 #include "core/logic/substitution.h"
 
 typedef enum { GROUP_EQUATION, GROUP_BOUND, GROUP_OTHER, GROUP_QUANTIFIED, GROUP_COUNT } Group;
@@ -99,4 +100,27 @@ void phrasing_arrange(TermTable *terms, const Survey *survey, const Guesses *fac
       add_chains(terms, &bounds, conjuncts);
   }
   VECTOR_FREE(&bounds);
+}
+
+const Term *phrasing_normal(Ring *ring, const Term *formula) {
+  TermTable *terms = ring->table;
+  if (formula->kind == TERM_NOT) {
+    const Term *opposite = formula_opposite(terms, formula->operands[0]);
+    return opposite == formula ? formula : phrasing_normal(ring, opposite);
+  }
+  if (formula->kind >= TERM_AND && formula->kind <= TERM_IFF) {
+    const Term *left = phrasing_normal(ring, formula->operands[0]);
+    return term_rebuild(terms, formula,
+                        (const Term *[]){left, phrasing_normal(ring, formula->operands[1])});
+  }
+  if (!term_is_comparison(formula) || formula->operands[0]->sort != SORT_INTEGER)
+    return formula;
+  return polynomial_to_comparison(
+      ring, formula->kind,
+      polynomial_of_difference(ring, formula->operands[0], formula->operands[1]));
+}
+
+const Term *phrasing_tidy(Ring *ring, const Term *formula, uint32_t saving) {
+  const Term *normal = formula->size <= GUESS_LARGEST ? phrasing_normal(ring, formula) : formula;
+  return normal->size + saving <= formula->size ? normal : formula;
 }

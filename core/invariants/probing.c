@@ -2,7 +2,14 @@
 
 #include "core/base/memory.h"
 
-enum { WORDS = 3, PROBES = 64 * WORDS, MOST_PROBED_GUESSES = 300, SPOILT_CELLS = 7, FAR = 1000 };
+enum {
+  WORDS = 3,
+  PROBES = 64 * WORDS,
+  MOST_PROBED_GUESSES = 300,
+  SPOILT_CELLS = 7,
+  FAR = 1000,
+  PROBING_FUEL = 5000000
+};
 
 typedef struct {
   Guess *guess;
@@ -62,7 +69,10 @@ void probing_reprice(Study *study, const CutPoint *point, const Samples *samples
     if (is_about_cells(guesses->items[i].formula) && probed.count < MOST_PROBED_GUESSES)
       VECTOR_PUSH(&probed, (Probed){.guess = &guesses->items[i]});
   State probe = {0};
-  for (size_t i = 0; probed.count && i < PROBES && !deadline_passed(study->deadline); i++) {
+  int64_t limit = study->dice.spent + PROBING_FUEL;
+  for (size_t i = 0;
+       probed.count && i < PROBES && study->dice.spent < limit && !deadline_passed(study->deadline);
+       i++) {
     state_assign(&probe, &samples->items[dice_below(&study->dice, samples->count)]->state);
     spoil(&study->dice, &arrays, &probe);
     for (size_t j = 0; j < probed.count; j++)

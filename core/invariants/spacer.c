@@ -1,6 +1,7 @@
 #include "core/invariants/spacer.h"
 
 #include "core/invariants/failing_run.h"
+#include "core/invariants/phrasing.h"
 #include "core/logic/formula.h"
 #include "core/prover/horn.h"
 
@@ -42,27 +43,10 @@ static HornProblem problem_of(Study *study) {
   return problem;
 }
 
-// Pushes negations inwards, and writes each comparison without minus signs.
-static const Term *readable(Study *study, const Term *formula) {
-  TermTable *terms = study->terms;
-  if (formula->kind == TERM_NOT && formula->operands[0]->kind != TERM_NOT) {
-    const Term *opposite = formula_opposite(terms, formula->operands[0]);
-    return opposite == formula ? formula : readable(study, opposite);
-  }
-  if (formula->kind == TERM_AND || formula->kind == TERM_OR)
-    return term_binary(terms, formula->kind, readable(study, formula->operands[0]),
-                       readable(study, formula->operands[1]));
-  if (!term_is_comparison(formula))
-    return formula;
-  return polynomial_to_comparison(
-      &study->ring, formula->kind,
-      polynomial_of_difference(&study->ring, formula->operands[0], formula->operands[1]));
-}
-
 static void adopt(Annotation *annotation, const CutPoint *point, const Term *solution) {
   Guesses *facts = &annotation->facts[point->index];
   TermList conjuncts = {0};
-  formula_conjuncts(readable(annotation->study, solution), &conjuncts);
+  formula_conjuncts(phrasing_normal(&annotation->study->ring, solution), &conjuncts);
   for (size_t i = 0; i < conjuncts.count; i++)
     if (!guesses_contain(facts, conjuncts.items[i]))
       VECTOR_PUSH(facts,

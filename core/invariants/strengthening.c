@@ -1,23 +1,26 @@
 #include "core/invariants/strengthening.h"
 
 #include "core/base/memory.h"
+#include "core/invariants/phrasing.h"
 #include "core/logic/formula.h"
 
-enum { LIKELY_FACTS = 12, LARGEST_PULLED_BACK_GROWTH = 12, COST_OF_LAST_RESORT = 100 };
+enum {
+  LIKELY_FACTS = 12,
+  LEAST_TIDIED = 4, // `x >= i + 1` stays, as the assignment rule gives it
+                    // LARGEST_PULLED_BACK_GROWTH = 12, COST_OF_LAST_RESORT = 100 };
 
-typedef struct {
-  Study *study;
-  Annotation *annotation;
-  Learner *learner;
-  StrengtheningLimits left;
-  StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
-} Search;
+  typedef struct {
+      Study * study; Annotation * annotation; Learner * learner; StrengtheningLimits left;
+      StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
+  }
+Search;
 
 // What the failed fact asks of the passage's source. At an assertion that is always one way out.
 static Guesses suggestions_for(Search *search, const Passage *passage, Guess failed) {
   Study *study = search->study;
   Guesses suggestions = {0};
   const Term *goal = path_pull_back(&study->graph.executor, &passage->path, failed.formula);
+  goal = goal == failed.formula ? goal : phrasing_tidy(&study->ring, goal, LEAST_TIDIED);
   bool forward = passage->source->index < passage->target->index;
   if (!graph_is_loop(passage->source)) {
     guesses_add(&suggestions, goal, failed.cost == COST_WRITTEN ? COST_UNUSUAL : COST_CARRIED);

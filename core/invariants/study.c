@@ -3,11 +3,12 @@
 #include "core/base/memory.h"
 #include "core/invariants/inputs.h"
 #include "core/invariants/shrinking.h"
+#include "core/logic/substitution.h"
 
 enum {
   MOST_SAMPLES = 600,
   FEWEST_SAMPLES = 8,
-  MOST_STORED_VALUES = 2000000,
+  MOST_STORED_VALUES = 800000,
   MOST_INPUTS = 160,
   FUEL_FOR_ALL_RUNS = 250000,
   FUEL_FOR_A_RUN = 5000,
@@ -16,8 +17,24 @@ enum {
   VISITS_ALWAYS_KEPT = 2,
   VISITS_KEPT_OF_A_SINGLE_RUN = 60,
   LARGEST_SAMPLED_LIMBS = 32,
-  MOST_UNKNOWN_SAMPLES = 16,
+  FUEL_FOR_A_GUESS = 150000,
 };
+
+// Where there are too many, those that change or that the postcondition names come first.
+static void choose_integers(Study *study, Evidence *evidence) {
+  const TermList *variables = &evidence->point->variables;
+  for (int pass = variables->count <= STUDY_MOST_INTEGERS; pass < 2; pass++) {
+    for (size_t i = 0; i < variables->count && evidence->integers.count < STUDY_MOST_INTEGERS;
+         i++) {
+      const Term *variable = variables->items[i];
+      bool wanted = pass || term_list_contains(&study->survey.changing, variable) ||
+                    substitution_occurs_free(variable, tree_postcondition(study->program));
+      if (wanted && variable->sort == SORT_INTEGER &&
+          !term_list_contains(&evidence->integers, variable))
+        ARENA_PUSH(&study->arena, &evidence->integers, variable);
+    }
+  }
+}
 
 bool study_init(Study *study, Program *program, Prover *prover, Deadline deadline) {
   *study = (Study){program, program->terms, prover, .deadline = deadline};
@@ -32,10 +49,7 @@ bool study_init(Study *study, Program *program, Prover *prover, Deadline deadlin
   for (size_t i = 0; i < count; i++) {
     Evidence *evidence = &study->evidence[i];
     evidence->point = study->graph.points.items[i];
-    const TermList *variables = &evidence->point->variables;
-    for (size_t j = 0; j < variables->count && evidence->integers.count < STUDY_MOST_INTEGERS; j++)
-      if (variables->items[j]->sort == SORT_INTEGER)
-        ARENA_PUSH(&study->arena, &evidence->integers, variables->items[j]);
+    choose_integers(study, evidence);
   }
   size_t affordable = MOST_STORED_VALUES / (count * (study->graph.executor.variable_count + 8));
   study->most_samples = MINIMUM(affordable, MOST_SAMPLES);
@@ -87,8 +101,9 @@ void study_reached(const Evidence *evidence, Samples *reached) {
 
 bool study_holds(Study *study, const Term *formula, const Samples *samples) {
   size_t unknown = 0, tried = 0;
+  int64_t limit = study->dice.spent + FUEL_FOR_A_GUESS;
   // The latest samples are the likeliest to disagree.
-  for (; tried < samples->count && unknown < MOST_UNKNOWN_SAMPLES; tried++) {
+  for (; tried < samples->count && study->dice.spent < limit; tried++) {
     const State *state = &samples->items[samples->count - 1 - tried]->state;
     Truth truth = dice_truth(&study->dice, formula, state);
     if (truth == TRUTH_FALSE)

@@ -19,7 +19,7 @@ typedef VECTOR(Sample *) Samples;
 // What is known of one cut point.
 typedef struct {
   const CutPoint *point;
-  TermList integers; // the first few of its integer variables
+  TermList integers; // its integer variables, or the most promising ones
   Samples samples;
   Map seen;      // the samples from runs, by a hash of their state
   size_t visits; // in the run under way
@@ -52,7 +52,8 @@ void study_run_input(Study *study, const State *input);
 void study_add_sample(Study *study, const CutPoint *point, const State *state, bool supposed);
 void study_forget_supposed(Study *study);
 
-// Whether no sample makes the formula false, and not all of them leave it unknown.
+// Whether no sample makes the formula false, and not all of them leave it unknown. A formula that
+// is slow to evaluate meets only some of them.
 bool study_holds(Study *study, const Term *formula, const Samples *samples);
 // Appends the samples that runs reached to a heap list.
 void study_reached(const Evidence *evidence, Samples *reached);

@@ -1,11 +1,12 @@
 #include "core/invariants/templates.h"
 
 #include "core/base/memory.h"
+#include "core/invariants/phrasing.h"
 #include "core/logic/formula.h"
 #include "core/logic/substitution.h"
 
 enum {
-  LARGEST_CLAIM = 400,
+
   MOST_APPLICATIONS = 6,
   MOST_VARIED_CLAIMS = 64,
   MOST_COUNTERS = 12,
@@ -28,7 +29,7 @@ static void add_both_ways(Study *study, Guesses *guesses, const Term *formula, i
 }
 
 static void add_comparisons(Study *study, Templates *templates, const Term *term, int cost) {
-  if (term->size > LARGEST_CLAIM || term_is_quantifier(term))
+  if (term->size > GUESS_LARGEST || term_is_quantifier(term))
     return;
   if (term_is_comparison(term))
     add_both_ways(study, &templates->comparisons, term, cost);
@@ -77,7 +78,7 @@ static void add_parts(Study *study, Templates *templates, const Term *formula) {
 }
 
 static void add_claim(Study *study, Templates *templates, const Term *claim) {
-  if (claim->size > LARGEST_CLAIM)
+  if (claim->size > GUESS_LARGEST)
     return;
   guesses_add(&templates->claims, claim, cost_of_claim(claim, COST_CLAIM));
   add_parts(study, templates, claim);
@@ -183,7 +184,7 @@ static const Term *rename_clashes(Study *study, const Term *formula, unsigned ne
 }
 
 const Term *templates_without_clashes(Study *study, const Term *formula) {
-  return formula->size > LARGEST_CLAIM ? formula : rename_clashes(study, formula, 0);
+  return formula->size > GUESS_LARGEST ? formula : rename_clashes(study, formula, 0);
 }
 
 // The same two sides in every order: `r * r < n` suggests `r * r <= n`.
@@ -199,20 +200,6 @@ static void add_neighbours(Study *study, Templates *templates, Guess comparison)
     guesses_add(&templates->all, term_make(terms, kind, sides, 2), cost);
   const Term *beyond = term_binary(terms, TERM_ADD, sides[1], term_small_integer(terms, 1));
   guesses_add(&templates->all, term_binary(terms, TERM_LESS_EQUAL, sides[0], beyond), cost + 1);
-}
-
-// Multiplies out a comparison in which a substitution left `i - 1 + 1`.
-static const Term *tidy(Study *study, const Term *formula) {
-  if (is_connective(formula) && formula->count == 2)
-    return term_rebuild(
-        study->terms, formula,
-        (const Term *[]){tidy(study, formula->operands[0]), tidy(study, formula->operands[1])});
-  if (!term_is_comparison(formula) || formula->operands[0]->sort != SORT_INTEGER)
-    return formula;
-  const Term *normal = polynomial_to_comparison(
-      &study->ring, formula->kind,
-      polynomial_of_difference(&study->ring, formula->operands[0], formula->operands[1]));
-  return normal->size < formula->size ? normal : formula;
 }
 
 // Says of a loop's counter what the claim says of one of its variables.
@@ -234,7 +221,7 @@ static void add_variants(Study *study, Templates *templates, Guess claim, const 
       if (term_list_contains(counters, variable) ||
           substitution_occurs_free(counter, claim.formula))
         cost += COST_PATTERN - COST_VARIANT;
-      guesses_add(&templates->all, j ? tidy(study, variant) : variant, cost);
+      guesses_add(&templates->all, j ? phrasing_tidy(&study->ring, variant, 1) : variant, cost);
     }
   }
 }
