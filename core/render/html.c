@@ -119,7 +119,8 @@ static const char process_panel[] =
     "<span id=\"position\" aria-live=\"polite\"></span>\n"
     "<small>arrow keys step; the rules and the termination argument are below</small>\n</nav>\n"
     "<dl><dt title=\"Equations still to be proved\">E</dt><dd id=\"equations\"></dd>\n"
-    "<dt title=\"Induction hypotheses\">H</dt><dd id=\"hypotheses\"></dd></dl>\n</section>\n";
+    "<dt title=\"Induction hypotheses\">H</dt><dd id=\"hypotheses\"></dd>\n"
+    "<dt title=\"The rewrite rule of this step\">by</dt><dd id=\"used\"></dd></dl>\n</section>\n";
 
 static void add_system(const Page *page, const Narrative *narrative) {
   Text *out = page->out;

@@ -68,6 +68,7 @@ static void add_character(Text *out, utf8proc_int32_t character) {
                                     {'|', "$|$"},
                                     {'"', "''"},
                                     {'`', "{`}"},
+                                    {'\'', "{'}"},
                                     {'-', "{-}"},
                                     {0xDF, "{\\ss}"},
                                     {0xE6, "{\\ae}"},
@@ -113,8 +114,22 @@ static void add_characters(Text *out, const char *text, size_t length) {
   }
 }
 
+// Messages quote formulas, whose comparisons and connectives get their usual symbols.
 void latex_prose(Text *out, const char *prose) {
-  add_characters(out, prose, strlen(prose));
+  static const char *const symbols[][2] = {{" <= ", " $\\leq$ "}, {" >= ", " $\\geq$ "},
+                                           {" != ", " $\\neq$ "}, {" && ", " $\\land$ "},
+                                           {" || ", " $\\lor$ "}, {" - ", " $-$ "}};
+  const char *start = prose;
+  for (const char *at = strchr(prose, ' '); at; at = strchr(MAXIMUM(at + 1, start), ' ')) {
+    for (size_t i = 0; i < COUNT_OF(symbols); i++) {
+      if (strncmp(at, symbols[i][0], strlen(symbols[i][0])) != 0)
+        continue;
+      add_characters(out, start, (size_t)(at - start));
+      text_add(out, symbols[i][1]);
+      start = at + strlen(symbols[i][0]);
+    }
+  }
+  add_characters(out, start, strlen(start));
 }
 
 void latex_name(Text *out, const char *name, const char *font) {
@@ -238,4 +253,4 @@ static void page_symbol(const Page *page, const char *name) {
 }
 
 const Notation latex_notation = {page_term,    page_symbol,      " \\to ",     " \\to ",
-                                 " \\approx ", ",\\allowbreak ", " \\guard [", "]"};
+                                 " \\approx ", ",\\penalty500 ", " \\guard [", "]"};

@@ -77,12 +77,14 @@
   function select(index) {
     current = Math.max(0, Math.min(steps.length - 1, index));
     const step = steps[current];
+    const used = step.dataset.with ? all(`#system .rule[data-rule="${step.dataset.with}"]`) : [];
     mark("current", [step, causeOf(current), ...partsOfSystem(current)]);
     mark("related", rowsOf(current));
     const { e, h } = processAfter(current);
-    const expanded = step.dataset.inference === "Expansion" ? step.dataset.on : step.dataset.with;
+    const hypothesis = step.dataset.inference === "Expansion" ? step.dataset.on : step.dataset.with;
     showSet(byId("equations"), e, idsOf(current), false);
-    showSet(byId("hypotheses"), h, [expanded], true);
+    showSet(byId("hypotheses"), h, [hypothesis], true);
+    byId("used").replaceChildren(...used.map((rule) => rule.cloneNode(true)));
     byId("position").textContent = current
       ? `After step ${current} of ${steps.length - 1}`
       : "At the start";
