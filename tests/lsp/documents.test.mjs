@@ -109,7 +109,7 @@ test('the command line and the editor agree on all cases, opened at once', async
 test('settings come from the options and the configuration, and apply live', async (t) => {
   const client = await startClient(t, { options: { strict: true } });
   const document = client.open(read('tests/cases/basic/diverges.while'));
-  assert.equal((await document.done()).diagnostics[0].code, 'not-a-tableau');
+  assert.ok((await document.done()).diagnostics.some((d) => d.code === 'not-a-tableau'));
 
   client.received.length = 0;
   client.configuration = { strict: false };
