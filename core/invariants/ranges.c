@@ -111,7 +111,7 @@ static void add_range(Ranger *ranger, End lower, End upper, const Samples *sampl
     range.width += MAXIMUM(0, MINIMUM(width, WIDEST_MEASURE));
   }
   value_free(&scratch);
-  if (range.width > 0 && (lower.term != upper.term || !lower.term))
+  if (!lower.term || !upper.term || (range.width > 0 && lower.term != upper.term))
     VECTOR_PUSH(&ranger->ranges, range);
 }
 

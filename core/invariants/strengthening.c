@@ -6,14 +6,18 @@
 
 enum {
   LIKELY_FACTS = 12,
-  LEAST_TIDIED = 4, // `x >= i + 1` stays, as the assignment rule gives it
-                    // LARGEST_PULLED_BACK_GROWTH = 12, COST_OF_LAST_RESORT = 100 };
+  LEAST_TIDIED = 4, // so that `x >= i + 1` stays as the assignment rule gives it
+  LARGEST_PULLED_BACK_GROWTH = 12,
+  COST_OF_LAST_RESORT = 100
+};
 
-  typedef struct {
-      Study * study; Annotation * annotation; Learner * learner; StrengtheningLimits left;
-      StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
-  }
-Search;
+typedef struct {
+  Study *study;
+  Annotation *annotation;
+  Learner *learner;
+  StrengtheningLimits left;
+  StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
+} Search;
 
 // What the failed fact asks of the passage's source. At an assertion that is always one way out.
 static Guesses suggestions_for(Search *search, const Passage *passage, Guess failed) {
