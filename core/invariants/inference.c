@@ -1,7 +1,6 @@
 // The order in which the methods are tried, cheap ones first.
 #include "core/invariants/inference.h"
 
-#include "core/base/memory.h"
 #include "core/hoare/verify.h"
 #include "core/invariants/failing_run.h"
 #include "core/invariants/polishing.h"
@@ -12,7 +11,7 @@
 #include "core/syntax/parser.h"
 
 enum { FEW_MONOMIALS = 130, MANY_MONOMIALS = 400, ANY_COST = 90, GREAT_EFFORT = 4 };
-enum { MOST_STEPS = 120, STEPS_FOR_A_CUT_POINT = 20, MOST_UNDECIDED = 5 };
+enum { FEW_STEPS = 30, MANY_STEPS = 120, STEPS_FOR_A_CUT_POINT = 10, MOST_UNDECIDED = 5 };
 
 // Of the time that is left: for the file as it stands, for one hard question, and for tidying up.
 static const double first_check_share = 0.25, question_share = 0.06, tidying_share = 0.6;
@@ -26,6 +25,13 @@ typedef struct {
   bool lost_written; // an attempt failed on a written conjunct that may well be true
   bool unconfirmed;  // the checker could not repeat a proof
 } Plan;
+
+typedef struct {
+  Language language;
+  size_t steps;
+} Method;
+
+typedef enum { START_FROM_ALL_WRITTEN, START_FROM_SOME_WRITTEN, START_FROM_SPACER } Start;
 
 static bool verifies_after(const Study *study, const Edits *edits) {
   Text text = {0};
@@ -55,23 +61,22 @@ static bool is_over(const Plan *plan) {
   return plan->result->answer == INFERENCE_VERIFIED || study_must_stop(plan->study);
 }
 
-typedef enum { START_FROM_ALL_WRITTEN, START_FROM_SOME_WRITTEN, START_FROM_SPACER } Start;
-
-static void attempt(Plan *plan, Language language, Start start) {
+static void attempt(Plan *plan, Method method, Start start) {
   if (is_over(plan))
     return;
   study_forget_supposed(plan->study);
-  plan->learner.language = language;
+  plan->learner.language = method.language;
   learner_start_over(&plan->learner);
   annotation_reset(&plan->annotation);
   if (start == START_FROM_SPACER && !spacer_suggest(&plan->annotation))
     return;
-  StrengtheningLimits limits = {.steps = MOST_STEPS +
-                                         STEPS_FOR_A_CUT_POINT * plan->study->graph.points.count,
-                                .undecided = MOST_UNDECIDED,
-                                .patience = plan->patience,
-                                .may_drop_written = start != START_FROM_ALL_WRITTEN,
-                                .deadline = plan->study->deadline};
+  StrengtheningLimits limits = {
+      .steps = method.steps + STEPS_FOR_A_CUT_POINT * plan->study->graph.points.count,
+      .undecided = MOST_UNDECIDED,
+      .patience = plan->patience,
+      .may_drop_written = start != START_FROM_ALL_WRITTEN,
+      .deadline = plan->study->deadline,
+  };
   StrengtheningOutcome outcome = strengthening_run(&plan->annotation, &plan->learner, limits);
   plan->lost_written |= outcome == STRENGTHENING_LOST_WRITTEN;
   if (outcome == STRENGTHENING_PROVED)
@@ -84,35 +89,46 @@ static void seek_failing_run(Plan *plan, unsigned effort) {
     study->program_is_wrong = failing_run_search_harder(study->program, &study->trial, effort);
 }
 
+// In a linear program guessing is quick and Spacer can take over, so disjunctions get a short turn
+// before anything else. Elsewhere they are slow, and not worth spending on a wrong program.
 static void follow_plan(Plan *plan) {
-  size_t monomials = plan->study->survey.nonlinear ? FEW_MONOMIALS : 0;
-  Language conjunctions = {COST_FAR_FETCHED - 1, monomials, false};
-  Language disjunctions = {ANY_COST, monomials, true};
-  Language everything = {ANY_COST, MANY_MONOMIALS, true};
+  const Survey *survey = &plan->study->survey;
+  bool linear = survey_is_all_linear(survey);
+  size_t monomials = survey->nonlinear ? FEW_MONOMIALS : 0;
+  Method conjunctions = {{COST_FAR_FETCHED - 1, monomials, false}, MANY_STEPS};
+  Method disjunctions = {{ANY_COST, monomials, true}, linear ? FEW_STEPS : MANY_STEPS};
+  Method everything = {{ANY_COST, MANY_MONOMIALS, true}, MANY_STEPS};
   attempt(plan, conjunctions, START_FROM_ALL_WRITTEN);
-  if (monomials)
+  if (!linear)
     seek_failing_run(plan, 1);
   attempt(plan, disjunctions, START_FROM_ALL_WRITTEN);
   if (plan->lost_written) {
     attempt(plan, conjunctions, START_FROM_SOME_WRITTEN);
     attempt(plan, disjunctions, START_FROM_SOME_WRITTEN);
   }
-  if (!monomials)
-    seek_failing_run(plan, 1);
+  if (linear) {
+    seek_failing_run(plan, GREAT_EFFORT);
+    attempt(plan, disjunctions, START_FROM_SPACER);
+  }
   attempt(plan, everything, START_FROM_SOME_WRITTEN);
-  seek_failing_run(plan, GREAT_EFFORT);
-  attempt(plan, disjunctions, START_FROM_SPACER);
+  if (!linear)
+    seek_failing_run(plan, GREAT_EFFORT);
+}
+
+static const char *reason_for_giving_up(const Plan *plan) {
+  if (deadline_passed(plan->study->deadline))
+    return "the time-out was reached";
+  return plan->unconfirmed ? "the checker could not confirm the invariants found"
+                           : "no method found an invariant or a failing run";
 }
 
 static void search(Study *study, Inference *result) {
   study_gather_samples(study);
-  Plan plan = {study, learner_new(study), annotation_new(study), .result = result};
-  plan.patience = deadline_left_ms(study->deadline) * question_share;
+  Plan plan = {study, learner_new(study), annotation_new(study), result,
+               .patience = deadline_left_ms(study->deadline) * question_share};
   follow_plan(&plan);
   if (result->answer == INFERENCE_UNKNOWN)
-    result->reason = deadline_passed(study->deadline) ? "the time-out was reached"
-                     : plan.unconfirmed ? "the checker could not confirm the invariants found"
-                                        : "no method found an invariant or a failing run";
+    result->reason = reason_for_giving_up(&plan);
   annotation_free(&plan.annotation);
   learner_free(&plan.learner);
 }

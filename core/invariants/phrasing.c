@@ -73,6 +73,11 @@ static const Term *take_chain(TermTable *terms, TermList *bounds, size_t first) 
     chain = term_chain(terms, chain, last);
     bounds->items[next] = NULL;
   }
+  const Term *lower = rising(terms, alone);
+  bool pinned = chain != last && chain->operands[0] == lower && lower->kind == TERM_LESS_EQUAL &&
+                last->kind == TERM_LESS_EQUAL && lower->operands[0] == last->operands[1];
+  if (pinned) // 0 <= s <= 0
+    return term_make(terms, TERM_EQUAL, last->operands, 2);
   return chain == last ? alone : chain;
 }
 

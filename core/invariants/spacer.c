@@ -7,11 +7,6 @@
 
 enum { RESOURCES = 4000000, MOST_PASSAGES = 64 };
 
-static bool is_linear(const Study *study) {
-  return !study->survey.nonlinear &&
-         !(study->survey.features & (TERM_HAS_QUANTIFIER | TERM_HAS_CALL | TERM_HAS_ARRAY));
-}
-
 // A relation for each cut point, over its variables. That of the end is not used.
 static HornProblem problem_of(Study *study) {
   const Graph *graph = &study->graph;
@@ -57,7 +52,7 @@ static void adopt(Annotation *annotation, const CutPoint *point, const Term *sol
 bool spacer_suggest(Annotation *annotation) {
   Study *study = annotation->study;
   const Graph *graph = &study->graph;
-  if (!is_linear(study) || graph->passages.count > MOST_PASSAGES)
+  if (graph->passages.count > MOST_PASSAGES)
     return false;
   HornProblem problem = problem_of(study);
   State input = {0};

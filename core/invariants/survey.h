@@ -20,3 +20,9 @@ const Term *survey_term_of(const Program *program, const Command *command);
 // Whether the term is in linear integer arithmetic, with division by constants. It may be wrong
 // about a very large term, which counts as not linear.
 bool survey_is_linear(const Term *term);
+
+// The same of the whole program.
+static inline bool survey_is_all_linear(const Survey *survey) {
+  return !survey->nonlinear &&
+         !(survey->features & (TERM_HAS_QUANTIFIER | TERM_HAS_CALL | TERM_HAS_ARRAY));
+}
