@@ -4,24 +4,38 @@
 #include "core/base/memory.h"
 #include "core/hoare/exercise.h"
 #include "core/hoare/explanation.h"
+#include "core/hoare/stretch.h"
 #include "core/hoare/strict.h"
 #include "core/syntax/parser.h"
 
-static void claim_obligations(Analysis *analysis) {
-  size_t count = analysis->obligations.obligations.count;
-  analysis->first_claims = ARENA_ARRAY(&analysis->program->arena, uint32_t, count);
-  for (size_t i = 0; i < count; i++) {
-    const Obligation *obligation = &analysis->obligations.obligations.items[i];
-    analysis->first_claims[i] = (uint32_t)analysis->claims.count;
-    for (uint32_t k = 0; k < obligation->count; k++)
-      VECTOR_PUSH(&analysis->claims, (Claim){.kind = CLAIM_CONJUNCT,
+// Replaces the claims of `count` obligations from `first` on by pending ones, and drops all claims
+// that belong to no obligation.
+static void claim_obligations(Analysis *analysis, size_t first, size_t count) {
+  const Obligation *obligations = analysis->obligations.obligations.items;
+  size_t total = analysis->obligations.obligations.count;
+  uint32_t *starts = analysis->first_claims, old_end = starts[first + count];
+  for (size_t i = first; i < first + count; i++)
+    starts[i + 1] = starts[i] + obligations[i].count;
+  uint32_t growth = starts[first + count] - old_end;
+  for (size_t i = first + count + 1; growth && i <= total; i++)
+    starts[i] += growth;
+
+  Claims *claims = &analysis->claims;
+  while (claims->capacity <= starts[total])
+    claims->items = vector_grow(NULL, claims->items, &claims->capacity, sizeof(Claim));
+  claims->count = starts[total];
+  if (growth)
+    memmove(&claims->items[starts[first + count]], &claims->items[old_end],
+            (claims->count - starts[first + count]) * sizeof(Claim));
+  for (size_t i = first; i < first + count; i++)
+    for (uint32_t k = 0; k < obligations[i].count; k++)
+      claims->items[starts[i] + k] = (Claim){.kind = CLAIM_CONJUNCT,
                                              .status = STATUS_PENDING,
-                                             .hypothesis = obligation->hypothesis,
-                                             .goal = obligation->conjuncts[k].goal,
-                                             .command = obligation->target,
-                                             .written = obligation->conjuncts[k].written,
-                                             .obligation = obligation});
-  }
+                                             .hypothesis = obligations[i].hypothesis,
+                                             .goal = obligations[i].conjuncts[k].goal,
+                                             .command = obligations[i].target,
+                                             .written = obligations[i].conjuncts[k].written,
+                                             .obligation = &obligations[i]};
 }
 
 static void claim_unsatisfiable(Analysis *analysis, const Command *command, const Expr *formula) {
@@ -51,27 +65,58 @@ static void claim_warnings(Analysis *analysis) {
     claim_unsatisfiable(analysis, program->loops.items[i], program->loops.items[i]->loop.invariant);
 }
 
+// The obligations have their claims, of which `pending` are to be settled.
+static void claim_the_rest(Analysis *analysis, size_t pending, bool strict) {
+  Program *program = analysis->program;
+  size_t settled = analysis->claims.count - pending;
+  if (!program->malformed && strict)
+    strict_examine(program, &analysis->claims, &analysis->diagnostics);
+  analysis->refuted = !program->malformed && diagnostics_have_error(&analysis->diagnostics);
+  analysis->undecided = false;
+  analysis->required_pending = analysis->claims.count - settled;
+  if (!program->malformed)
+    claim_warnings(analysis);
+  analysis->pending = analysis->claims.count - settled;
+}
+
 void analysis_start(Analysis *analysis, Program *program, bool strict, const Program *exercise) {
   *analysis = (Analysis){.program = program, .malformed = program->malformed};
   for (size_t i = 0; i < program->diagnostics.count; i++)
     ARENA_PUSH(&program->arena, &analysis->diagnostics, program->diagnostics.items[i]);
   analysis->obligations = obligations_of(program);
-  claim_obligations(analysis);
+  size_t count = analysis->obligations.obligations.count;
+  analysis->first_claims = ARENA_ARRAY(&program->arena, uint32_t, count + 1);
+  claim_obligations(analysis, 0, count);
   if (!program->malformed && exercise)
     exercise_compare(program, exercise, &analysis->diagnostics);
-  if (!program->malformed && strict)
-    strict_examine(program, &analysis->claims, &analysis->diagnostics);
-  analysis->refuted = !program->malformed && diagnostics_have_error(&analysis->diagnostics);
-  analysis->required_pending = analysis->claims.count;
-  if (!program->malformed)
-    claim_warnings(analysis);
-  analysis->pending = analysis->claims.count;
+  claim_the_rest(analysis, analysis->claims.count, strict);
 }
 
-void analysis_free(Analysis *analysis) {
+static void drop_diagnostics(Analysis *analysis) {
   for (size_t i = 0; i < analysis->diagnostics.count; i++)
     if (analysis->diagnostics.items[i]->counterexample)
       counterexample_free((Counterexample *)analysis->diagnostics.items[i]->counterexample);
+  analysis->diagnostics.count = 0;
+}
+
+void analysis_revise(Analysis *analysis, const Command *command, bool strict) {
+  drop_diagnostics(analysis);
+  Stretch stretch = stretch_revise(&analysis->obligations, analysis->program, command);
+  claim_obligations(analysis, stretch.first, stretch.count);
+  size_t pending = 0;
+  for (size_t i = 0; i < analysis->claims.count; i++) {
+    Claim *claim = &analysis->claims.items[i];
+    if (claim->status == STATUS_PROVED)
+      continue;
+    claim->status = STATUS_PENDING;
+    claim->counterexample = NULL;
+    pending++;
+  }
+  claim_the_rest(analysis, pending, strict);
+}
+
+void analysis_free(Analysis *analysis) {
+  drop_diagnostics(analysis);
   VECTOR_FREE(&analysis->claims);
   program_free(analysis->program);
 }
@@ -153,10 +198,10 @@ Verdict analysis_verdict(const Analysis *analysis) {
 }
 
 Status analysis_status(const Analysis *analysis, size_t obligation) {
-  const Claim *claims = &analysis->claims.items[analysis->first_claims[obligation]];
   Status worst = STATUS_PROVED;
-  for (uint32_t i = 0; i < analysis->obligations.obligations.items[obligation].count; i++)
-    worst = MAXIMUM(worst, claims[i].status);
+  for (uint32_t i = analysis->first_claims[obligation]; i < analysis->first_claims[obligation + 1];
+       i++)
+    worst = MAXIMUM(worst, analysis->claims.items[i].status);
   return worst;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
   Program *program;
   Obligations obligations;
   Claims claims;           // each obligation's conjuncts in turn, then the other kinds
-  uint32_t *first_claims;  // by obligation: where its conjuncts start in `claims`
+  uint32_t *first_claims;  // by obligation: where its conjuncts start in `claims`; then their end
   Diagnostics diagnostics; // unsorted; the program's own are among them
   size_t required_pending; // claims that the verdict waits for
   size_t pending;          // those, and the ones that can only warn
@@ -27,6 +27,9 @@ typedef struct {
 
 // With an exercise, the program must be that exercise's.
 void analysis_start(Analysis *analysis, Program *program, bool strict, const Program *exercise);
+// After revision_apply() has changed `command`. Claims that it cannot affect keep their status if
+// they have no diagnostic; all others are pending again. Pointers to claims become invalid.
+void analysis_revise(Analysis *analysis, const Command *command, bool strict);
 void analysis_free(Analysis *analysis);
 
 // `state` goes with PROVER_REFUTED and `reason` with PROVER_UNKNOWN. With `quiet` the claim gets

@@ -10,8 +10,9 @@ static void quote(Text *out, const Program *program, const Term *term) {
 
 static Diagnostic *add(Program *program, Diagnostics *diagnostics, Severity severity,
                        const char *code, const Claim *claim, Text *message) {
-  Diagnostic *diagnostic = diagnostic_add(&program->arena, diagnostics, severity, code,
-                                          claim->written->span, "%s", text_string(message));
+  Diagnostic *diagnostic =
+      diagnostic_add(&program->arena, diagnostics, severity, code,
+                     tree_span_in(claim->command, claim->written), "%s", text_string(message));
   text_free(message);
   return diagnostic;
 }
@@ -109,9 +110,9 @@ static void relate_origin(Program *program, Diagnostic *diagnostic,
   text_add(&message, "; all that is known is ");
   quote(&message, program, obligations_known_at(program, origin));
   mention_forgotten(&message, program, counterexample);
-  Span span = origin->kind == ORIGIN_ASSERTION ? origin->command->assertion->span
-                                               : origin->command->loop.guard->span;
-  diagnostic_relate(&program->arena, diagnostic, span,
+  const Expr *known =
+      origin->kind == ORIGIN_ASSERTION ? origin->command->assertion : origin->command->loop.guard;
+  diagnostic_relate(&program->arena, diagnostic, tree_span_in(origin->command, known),
                     text_move_to_arena(&message, &program->arena));
 }
 
@@ -127,7 +128,8 @@ static Diagnostic *explain_conjunct(Program *program, Diagnostics *diagnostics,
   for (size_t i = 0; i < counterexample->path.count; i++) {
     PathStep step = counterexample->path.items[i];
     if (step.command->kind == COMMAND_IF && diagnostic->related.count <= MOST_RELATED_BRANCHES)
-      diagnostic_relate(&program->arena, diagnostic, step.command->branch.condition->span,
+      diagnostic_relate(&program->arena, diagnostic,
+                        tree_span_in(step.command, step.command->branch.condition),
                         step.taken ? "this holds, so the path takes the first branch"
                                    : "this is false, so the path takes the else branch");
   }

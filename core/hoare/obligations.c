@@ -308,34 +308,47 @@ static void walk_assertion(Walk *walk, const Command *command) {
   cut(walk, ORIGIN_ASSERTION, command);
 }
 
-static void walk_block(Walk *walk, const Block *block) {
-  for (const Command *command = block->first; command; command = command->next) {
-    if (command->kind == COMMAND_IF) {
-      walk_if(walk, command);
-    } else if (command->kind == COMMAND_WHILE) {
-      walk_while(walk, command);
-    } else if (command->kind == COMMAND_ASSERT) {
-      walk_assertion(walk, command);
-    } else if (command->broken || command->kind == COMMAND_BROKEN) {
-      forget_everything(walk);
-    } else if (command->kind == COMMAND_ASSIGN && walk->flow.origin) {
-      check_divisors(walk, command, command->assign.index, walk->flow.known);
-      check_divisors(walk, command, command->assign.value, walk->flow.known);
-      assign(walk, command->assign.target->term, at_origin(walk, command->assign.update));
-    }
+static void walk_command(Walk *walk, const Command *command) {
+  if (command->kind == COMMAND_IF) {
+    walk_if(walk, command);
+  } else if (command->kind == COMMAND_WHILE) {
+    walk_while(walk, command);
+  } else if (command->kind == COMMAND_ASSERT) {
+    walk_assertion(walk, command);
+  } else if (command->broken || command->kind == COMMAND_BROKEN) {
+    forget_everything(walk);
+  } else if (command->kind == COMMAND_ASSIGN && walk->flow.origin) {
+    check_divisors(walk, command, command->assign.index, walk->flow.known);
+    check_divisors(walk, command, command->assign.value, walk->flow.known);
+    assign(walk, command->assign.target->term, at_origin(walk, command->assign.update));
   }
 }
 
-Obligations obligations_of(Program *program) {
+static void walk_block(Walk *walk, const Block *block) {
+  for (const Command *command = block->first; command; command = command->next)
+    walk_command(walk, command);
+}
+
+Obligations obligations_between(Program *program, const Command *after, const Command *before) {
   Walk walk = {.program = program, .terms = program->terms};
   walk.value_count = term_table_variables(program->terms)->count;
   walk.values = memory_new(walk.value_count, sizeof *walk.values);
   walk.other_values = memory_new(walk.value_count, sizeof *walk.other_values);
-  cut(&walk, ORIGIN_START, NULL);
-  walk_block(&walk, &program->body);
+  cut(&walk,
+      !after                         ? ORIGIN_START
+      : after->kind == COMMAND_WHILE ? ORIGIN_LOOP_EXIT
+                                     : ORIGIN_ASSERTION,
+      after);
+  for (const Command *command = after ? after->next : program->body.first; command != before;
+       command = command->next)
+    walk_command(&walk, command);
   free(walk.values);
   free(walk.other_values);
   map_free(&walk.definitions);
   VECTOR_FREE(&walk.conjuncts);
   return walk.result;
+}
+
+Obligations obligations_of(Program *program) {
+  return obligations_between(program, NULL, NULL);
 }

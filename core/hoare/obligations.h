@@ -63,5 +63,9 @@ typedef struct {
 // In a malformed program, paths that touch a broken command are left out.
 Obligations obligations_of(Program *program);
 
+// Those of a stretch of the top level: after an assertion or loop (NULL for the start), and before
+// another command (NULL for the end).
+Obligations obligations_between(Program *program, const Command *after, const Command *before);
+
 // What is known at an origin other than ORIGIN_EITHER.
 const Term *obligations_known_at(const Program *program, const Origin *origin);

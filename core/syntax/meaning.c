@@ -289,3 +289,11 @@ static const Term *meaning_of(Scope *scope, Expr *expr) {
   }
   return NULL;
 }
+
+const Term *meaning_of_assignment(TermTable *table, const Command *command) {
+  const Term *value = command->assign.value->term;
+  if (!command->assign.index)
+    return value;
+  return term_ternary(table, TERM_STORE, command->assign.target->term, command->assign.index->term,
+                      value);
+}

@@ -15,6 +15,9 @@ typedef struct {
 // Sets the terms in a whole expression and returns its own, or NULL if it has none of this sort.
 const Term *meaning_of_sort(Scope *scope, Expr *expr, Sort sort);
 
+// The new value of the target of an assignment whose parts have their terms.
+const Term *meaning_of_assignment(TermTable *table, const Command *command);
+
 // Marks the scope broken. Returns NULL where it reports nothing.
 Diagnostic *meaning_error(Scope *scope, const char *code, Span span, const char *format, ...)
     __attribute__((format(printf, 4, 5)));

@@ -35,7 +35,7 @@ static void take_text(Program *program, const char *text, size_t length) {
 static void read_program(Reading *reading) {
   Program *program = reading->program;
   Parser parser;
-  parsing_start(&parser, reading);
+  parsing_start(&parser, reading, 0);
   grammar_file(&parser);
   parsing_finish(&parser);
   resolve_program(reading);
@@ -75,18 +75,13 @@ void program_free(Program *program) {
     return;
   term_table_free(program->terms);
   lines_free(&program->lines);
+  free(program->revised_text);
   arena_free(&program->arena);
   free(program);
 }
 
 static void adopt_names(Reading *reading, const TermList *arrays) {
-  const FunctionList *functions = term_table_functions(reading->program->terms);
-  for (size_t i = 0; i < functions->count; i++) {
-    const char *name = functions->items[i]->name;
-    Symbol *symbol = reading_symbol(reading, name, strlen(name));
-    symbol->callable = true;
-    symbol->function = functions->items[i];
-  }
+  reading_adopt_functions(reading);
   for (size_t i = 0; arrays && i < arrays->count; i++) {
     const Term *array = arrays->items[i];
     Symbol *symbol = reading_symbol(reading, array->name, strlen(array->name));
@@ -97,7 +92,7 @@ static void adopt_names(Reading *reading, const TermList *arrays) {
 
 static const Term *read_term(Reading *reading, Sort sort) {
   Parser parser;
-  parsing_start(&parser, reading);
+  parsing_start(&parser, reading, 0);
   Expr *expr = grammar_expression(&parser);
   if (parser.next != TOKEN_END)
     parsing_fail_expecting(&parser, "an operator");

@@ -12,8 +12,7 @@ static void count_spelling(Parser *parser, Token token) {
   if (!(two_spellings >> token.kind & 1))
     return;
   bool unicode = parser->lexer.text[token.span.end - 1] & 0x80;
-  parser->unicode_operators += unicode;
-  parser->ascii_operators += !unicode;
+  parser->program->unicode_lead += unicode ? 1 : -1;
 }
 
 static Token read_past_comments(Parser *parser, Token token) {
@@ -46,15 +45,16 @@ Span parsing_advance(Parser *parser) {
   return parser->previous.span;
 }
 
-void parsing_start(Parser *parser, Reading *reading) {
+void parsing_start(Parser *parser, Reading *reading, uint32_t offset) {
   Program *program = reading->program;
   *parser = (Parser){
       .reading = reading, .program = program, .lexer = lexer_start(program->text, program->length)};
+  parser->lexer.at = offset;
   parsing_advance(parser);
 }
 
 void parsing_finish(Parser *parser) {
-  bool unicode = parser->unicode_operators > parser->ascii_operators;
+  bool unicode = parser->program->unicode_lead > 0;
   parser->program->spelling = unicode ? SPELLING_UNICODE : SPELLING_ASCII;
   parser->program->unparsed = parser->program->malformed;
 

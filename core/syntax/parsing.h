@@ -32,10 +32,9 @@ typedef struct {
   Fix *product_fix;   // the command's one fix for all its missing `*` and fractions
   bool census_taken;  // see recovery_take_census()
   long brace_surplus; // `{` without `}` in the whole text, less those already accounted for
-  uint32_t unicode_operators, ascii_operators;
 } Parser;
 
-void parsing_start(Parser *parser, Reading *reading);
+void parsing_start(Parser *parser, Reading *reading, uint32_t offset);
 void parsing_finish(Parser *parser);
 
 // Returns the span of the token that it passes.

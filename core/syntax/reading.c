@@ -51,6 +51,16 @@ Symbol *reading_symbol(Reading *reading, const char *name, size_t length) {
   return composed_symbol(reading, name, length);
 }
 
+void reading_adopt_functions(Reading *reading) {
+  const FunctionList *functions = term_table_functions(reading->program->terms);
+  for (size_t i = 0; i < functions->count; i++) {
+    const char *name = functions->items[i]->name;
+    Symbol *symbol = reading_symbol(reading, name, strlen(name));
+    symbol->callable = true;
+    symbol->function = functions->items[i];
+  }
+}
+
 bool reading_text_is(const Reading *reading, Span span, const char *text) {
   return span.end - span.start == strlen(text) &&
          !memcmp(reading->program->text + span.start, text, strlen(text));

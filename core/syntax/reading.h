@@ -42,6 +42,9 @@ static inline Symbol *reading_symbol_at(Reading *reading, Span span) {
   return reading_symbol(reading, reading->program->text + span.start, span.end - span.start);
 }
 
+// Lets the text call the functions that its table has already.
+void reading_adopt_functions(Reading *reading);
+
 // Whether the text of the span is exactly `text`.
 bool reading_text_is(const Reading *reading, Span span, const char *text);
 // The text of the span on one line, cut short if it is long.

@@ -88,13 +88,12 @@ static void resolve_assignment(Scope *scope, Command *command) {
               : scope->reading->mentions_arrays
                   ? reading_symbol_at(scope->reading, target->span)->sort
                   : SORT_INTEGER;
-  const Term *variable = meaning_of_sort(scope, target, sort);
-  const Term *cell = index ? meaning_of_sort(scope, index, SORT_INTEGER) : NULL;
-  const Term *value = meaning_of_sort(scope, command->assign.value, index ? SORT_INTEGER : sort);
+  meaning_of_sort(scope, target, sort);
+  if (index)
+    meaning_of_sort(scope, index, SORT_INTEGER);
+  meaning_of_sort(scope, command->assign.value, index ? SORT_INTEGER : sort);
   if (!scope->broken)
-    command->assign.update =
-        index ? term_ternary(scope->reading->program->terms, TERM_STORE, variable, cell, value)
-              : value;
+    command->assign.update = meaning_of_assignment(scope->reading->program->terms, command);
 }
 
 static void resolve_command(Reading *reading, Command *command) {

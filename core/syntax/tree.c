@@ -44,3 +44,7 @@ Span tree_head_span(const Command *command) {
   uint32_t length = (uint32_t)strlen(command->kind == COMMAND_IF ? "if" : "while");
   return (Span){command->span.start, command->span.start + length};
 }
+
+Span tree_span_in(const Command *command, const Expr *expr) {
+  return (Span){expr->span.start + (uint32_t)command->lag, expr->span.end + (uint32_t)command->lag};
+}

@@ -1,5 +1,5 @@
 // The syntax tree of one version of a file. The parser always gives one, whatever the text. A
-// Program owns its text, tree, terms and diagnostics; nothing changes the tree after parsing.
+// Program owns its text, tree, terms and diagnostics; only revision.h changes it after parsing.
 #pragma once
 
 #include "core/logic/print.h"
@@ -56,6 +56,7 @@ struct Command {
   uint32_t index;    // in Program.commands
   uint32_t line;     // of its start, from 1
   Span span;         // with its semicolon, if written
+  int32_t lag;       // still to be added to the spans of its expressions; see revision.h
   Command *parent;   // the `if` or `while` around it, or NULL
   Command *previous; // in its block
   Command *next;
@@ -107,7 +108,9 @@ typedef struct {
   const char *text; // NUL-terminated UTF-8
   uint32_t length;
   Lines lines;
-  Spelling spelling; // the file's own choice of operator symbols
+  Spelling spelling;    // the file's own choice of operator symbols
+  int32_t unicode_lead; // Unicode operators less ASCII ones, which decides that choice
+  char *revised_text;   // holds `text` on the heap, once a revision has replaced it
 
   VECTOR(Definition) definitions;
   Block body;
@@ -135,3 +138,5 @@ const Block *tree_block_of(const Program *program, const Command *command);
 void tree_conjuncts(Expr *formula, ExprList *conjuncts);
 // Where to point at a command: the keyword of an `if` or `while`, all of any other.
 Span tree_head_span(const Command *command);
+// The span of one of the command's own expressions, even while that lags behind a revision.
+Span tree_span_in(const Command *command, const Expr *expr);

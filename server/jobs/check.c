@@ -1,6 +1,7 @@
 #include "server/jobs/check.h"
 
 #include "core/base/memory.h"
+#include "core/syntax/revision.h"
 #include "protocol/json_text.h"
 #include "protocol/question_json.h"
 #include "protocol/state_json.h"
@@ -11,7 +12,7 @@
 // A question that can only lead to a warning is not worth a long wait.
 enum { SLICE_MS = 2, WARNING_TIMEOUT_MS = 300 };
 
-typedef struct CheckWaiter {
+typedef struct {
   Waiter waiter;
   Check *check;
   Claim *claim; // NULL for the definitions
@@ -53,11 +54,8 @@ static void update(Check *check) {
   Verdict verdict = analysis_verdict(analysis);
   if (!check->well_founded && verdict != VERDICT_MALFORMED)
     verdict = VERDICT_PENDING;
-  bool searches_due = verdict != VERDICT_PENDING && !check->searches_begun;
-  if (searches_due) {
-    check->searches_begun = true;
+  if (verdict != VERDICT_PENDING)
     searches_begin(check, verdict);
-  }
   if (check->options.total && check->termination_job)
     verdict = VERDICT_PENDING;
   check->verdict = verdict;
@@ -89,7 +87,7 @@ static void on_answer(Waiter *waiter, ProverAnswer answer, const json_t *result)
 static Waiter *new_waiter(Check *check, Claim *claim) {
   CheckWaiter *waiter = ARENA_NEW(&check->analysis.program->arena, CheckWaiter);
   *waiter = (CheckWaiter){{.answered = on_answer}, check, claim};
-  VECTOR_PUSH(&check->waiters, waiter);
+  VECTOR_PUSH(&check->waiters, &waiter->waiter);
   return &waiter->waiter;
 }
 
@@ -165,6 +163,8 @@ static void begin_claims(Check *check) {
     return;
   }
   for (Claim *claim = claims->items; claim < claims->items + claims->count; claim++) {
+    if (claim->status != STATUS_PENDING)
+      continue;
     bool calls = (claim->hypothesis->features | claim->goal->features) & TERM_HAS_CALL;
     if ((check->well_founded || !calls) && !settle_from_cache(check, claim) &&
         !join_flight(check, claim))
@@ -223,6 +223,32 @@ Check *check_start(Scheduler *scheduler, Program *program, CheckOptions options,
   return check;
 }
 
+static void withdraw(Waiters *waiters) {
+  for (size_t i = 0; i < waiters->count; i++)
+    scheduler_withdraw(waiters->items[i]);
+  VECTOR_FREE(waiters);
+}
+
+bool check_revise(Check *check, const char *text, size_t length) {
+  Analysis *analysis = &check->analysis;
+  if (!check->well_founded || check->options.exercise)
+    return false;
+  const Command *command = revision_apply(analysis->program, text, length);
+  if (!command)
+    return false;
+  searches_drop(check);
+  Waiters earlier = check->waiters;
+  check->waiters = (Waiters){0};
+  check->unasked.count = 0;
+  check->scheduler->cache.wanted -= analysis->claims.count;
+  analysis_revise(analysis, command, check->options.strict);
+  check->scheduler->cache.wanted += analysis->claims.count;
+  begin_claims(check);
+  withdraw(&earlier);
+  update(check);
+  return true;
+}
+
 static void on_closed(uv_handle_t *idle) {
   free(idle->data);
 }
@@ -230,15 +256,10 @@ static void on_closed(uv_handle_t *idle) {
 void check_free(Check *check) {
   if (!check)
     return;
-  for (size_t i = 0; i < check->waiters.count; i++)
-    scheduler_withdraw(&check->waiters.items[i]->waiter);
-  pool_cancel(check->termination_job);
-  pool_cancel(check->blame_job);
+  withdraw(&check->waiters);
+  searches_drop(check);
   check->scheduler->cache.wanted -= check->analysis.claims.count;
-  VECTOR_FREE(&check->waiters);
   VECTOR_FREE(&check->unasked);
-  json_decref(check->findings.failing_run);
-  json_decref(check->findings.diverging_run);
   analysis_free(&check->analysis);
   uv_close((uv_handle_t *)&check->idle, on_closed);
 }

@@ -17,6 +17,7 @@ typedef struct {
   const Program *exercise; // borrowed; may be NULL
 } CheckOptions;
 
+typedef VECTOR(Waiter *) Waiters;
 typedef struct Check Check;
 // Told from the loop whenever the results have changed. It may free the check.
 typedef void CheckListener(Check *check, void *data);
@@ -36,7 +37,7 @@ struct Check {
   Fingerprint definitions;
   bool well_founded;
   VECTOR(Claim *) unasked; // neither cached nor in flight, in reverse order
-  VECTOR(struct CheckWaiter *) waiters;
+  Waiters waiters;
   bool searches_begun;
   Job *termination_job, *blame_job;
 };
@@ -45,6 +46,9 @@ struct Check {
 // and the listener has not been told.
 Check *check_start(Scheduler *scheduler, Program *program, CheckOptions options,
                    CheckListener *listener, void *data);
+// Makes it the check of an edited text, as check_start() would, where revision_apply() can follow
+// the edit. Otherwise it returns false and the check is unchanged.
+bool check_revise(Check *check, const char *text, size_t length);
 // Cancels what only this check waits for. To keep shared work, start its successor first.
 void check_free(Check *check);
 

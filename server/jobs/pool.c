@@ -8,10 +8,12 @@
 #include "server/jobs/child.h"
 
 enum {
-  OVERRUN_MS = 600,      // past its time-out, before a worker is killed
-  CANCEL_GRACE_MS = 300, // for a cancelled task to return
-  PATIENCE_MS = 25,      // a job waits this long for a warm worker before a cold one is started
-  SPARE_IDLE_MS = 10000, // before an idle worker goes, unless it is the last of its lane
+  OVERRUN_MS = 600,         // past its time-out, before a worker is killed
+  CANCEL_GRACE_MS = 1000,   // for a cancelled task to return
+  PATIENCE_MS = 25,         // a job waits this long for a warm worker before a cold one is started
+  SEARCH_PATIENCE_MS = 400, // the same for a search, which nobody is waiting for
+  EVICTION_MS = 100,        // for a cancelled task to return while a verdict needs its place
+  SPARE_IDLE_MS = 10000,    // before an idle worker goes, unless it is the last of its lane
 };
 
 typedef struct Slot Slot;
@@ -30,7 +32,7 @@ struct Slot {
   Child *child;
   Job *job;
   bool busy;
-  double since_ms;   // when it became busy or idle
+  double since_ms;   // when it became busy or idle, or its job was cancelled
   double kill_at_ms; // while busy
 };
 
@@ -174,6 +176,10 @@ static void start_worker_for(Job *job) {
 }
 
 static double end_of(const LaneState *lane, const Slot *slot) {
+  bool in_the_way = slot->busy && !slot->job && slot->lane != LANE_SEARCH && lane->first &&
+                    lane->slots.count >= slot->pool->width;
+  if (in_the_way)
+    return slot->since_ms + EVICTION_MS;
   if (slot->busy)
     return slot->kill_at_ms;
   return lane->slots.count > 1 ? slot->since_ms + SPARE_IDLE_MS : INFINITY;
@@ -197,8 +203,10 @@ static double review_lane(Pool *pool, LaneState *lane) {
   }
   if (!lane->first || lane->slots.count >= pool->width)
     return next;
-  if (latest_start + PATIENCE_MS > now)
-    return MINIMUM(next, latest_start + PATIENCE_MS);
+  double due =
+      latest_start + (lane->first->order.lane == LANE_SEARCH ? SEARCH_PATIENCE_MS : PATIENCE_MS);
+  if (due > now)
+    return MINIMUM(next, due);
   start_worker_for(lane->first);
   return 0;
 }
@@ -236,7 +244,8 @@ void pool_cancel(Job *job) {
   Slot *slot = job->slot;
   if (slot) {
     slot->job = NULL;
-    slot->kill_at_ms = fmin(slot->kill_at_ms, deadline_now_ms() + CANCEL_GRACE_MS);
+    slot->since_ms = deadline_now_ms();
+    slot->kill_at_ms = fmin(slot->kill_at_ms, slot->since_ms + CANCEL_GRACE_MS);
     child_send(slot->child, PACKET_CANCEL, NULL, NULL, 0);
     review_soon(job->pool);
   } else {

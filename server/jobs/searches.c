@@ -115,10 +115,21 @@ static void on_failing_run(const json_t *result, void *data) {
 }
 
 void searches_begin(Check *check, Verdict verdict) {
-  if (verdict == VERDICT_MALFORMED)
+  if (verdict == VERDICT_MALFORMED || check->searches_begun)
     return;
+  check->searches_begun = true;
   if (check->options.termination)
     check->termination_job = submit(check, "termination", on_termination);
   if (check->options.blame && first_refutation(check))
     check->blame_job = submit(check, "failingRun", on_failing_run);
+}
+
+void searches_drop(Check *check) {
+  pool_cancel(check->termination_job);
+  pool_cancel(check->blame_job);
+  json_decref(check->findings.failing_run);
+  json_decref(check->findings.diverging_run);
+  check->termination_job = check->blame_job = NULL;
+  check->findings = (Findings){0};
+  check->searches_begun = false;
 }

@@ -4,5 +4,7 @@
 
 #include "server/jobs/check.h"
 
-// Submits the searches that the options and the obligations' verdict call for.
+// Submits the searches that the options and the obligations' verdict call for, unless it has.
 void searches_begin(Check *check, Verdict verdict);
+// Cancels them, and forgets what they found.
+void searches_drop(Check *check);

@@ -45,6 +45,10 @@ static void on_check_changed(Check *check, void *document) {
   request_resume_all(document);
 }
 
+static bool same_options(CheckOptions a, CheckOptions b) {
+  return a.timeout_ms == b.timeout_ms && a.strict == b.strict && a.total == b.total;
+}
+
 void document_bring_up_to_date(Document *document) {
   if (!document->stale)
     return;
@@ -55,10 +59,15 @@ void document_bring_up_to_date(Document *document) {
                           .total = settings->total,
                           .blame = true};
   insight_forget(document->insight);
-  Check *previous = document->check;
-  Program *program = program_parse(text_string(&document->text), document->text.length);
-  document->check =
-      check_start(&document->server->scheduler, program, options, on_check_changed, document);
+  Check *previous = NULL;
+  const char *text = text_string(&document->text);
+  if (!document->check || !same_options(options, document->check->options) ||
+      !check_revise(document->check, text, document->text.length)) {
+    previous = document->check;
+    document->check =
+        check_start(&document->server->scheduler, program_parse(text, document->text.length),
+                    options, on_check_changed, document);
+  }
   document->stale = false;
   publish_new_check(document);
   check_free(previous);

@@ -1,6 +1,7 @@
 #include "server/lsp/request.h"
 
 #include "core/base/memory.h"
+#include "core/syntax/revision.h"
 
 Request *request_new(Server *server, const json_t *id, const json_t *params) {
   Request *request = memory_new(1, sizeof *request);
@@ -19,6 +20,7 @@ bool request_bind(Request *request, const json_t *uri) {
     return false;
   }
   document_bring_up_to_date(document);
+  revision_catch_up(document_program(document));
   request->document = document;
   return true;
 }
@@ -105,6 +107,7 @@ void request_resume_all(Document *document) {
     if (request->document != document || !then || !has_reached(document, request->stage))
       continue;
     request->awaiting = NULL;
+    revision_catch_up(document_program(document));
     then(request);
     i = 0;
   }
