@@ -1,6 +1,7 @@
 // The pipeline from program to theorem, on chosen programs and on random ones.
 #include "core/base/memory.h"
 #include "core/hoare/interpreter.h"
+#include "core/hoare/strict.h"
 #include "core/hoare/tableau_text.h"
 #include "core/hoare/verify.h"
 #include "core/render/render.h"
@@ -85,10 +86,20 @@ static bool runs_agree(Program *program, const State *input) {
   return ended;
 }
 
+// In a layout that nobody would choose.
 static Program *random_parsed(Random *random, RandomFeatures features) {
-  Text text = {0};
-  random_program(&text, random, features);
+  static const char *const line_ends[] = {"\n", "\n\t", " ", "", "\r\n\n", " // }\n", "/* {\n */ "};
+  Text tidy = {0}, text = {0};
+  random_program(&tidy, random, features);
+  for (const char *at = tidy.bytes; *at; at++) {
+    bool optional = *at == ';' && strchr("}", at[1 + strspn(at + 1, " \n")]);
+    if (*at == '\n')
+      text_add(&text, line_ends[random_next(random) % COUNT_OF(line_ends)]);
+    else if (!optional || random_next(random) % 2)
+      text_add_char(&text, *at);
+  }
   Program *program = proving_parse(text_string(&text));
+  text_free(&tidy);
   text_free(&text);
   return program;
 }
@@ -126,6 +137,18 @@ static void assert_kernel_agrees(const Proof *proof, Prover *prover) {
   text_free(&report);
 }
 
+static void assert_strict(Program *program, Prover *prover) {
+  Claims claims = {0};
+  Diagnostics missing = {0};
+  strict_examine(program, &claims, &missing);
+  if (missing.count)
+    fail_msg("%s, in\n%s", missing.items[0]->message, program->text);
+  for (size_t i = 0; i < claims.count; i++)
+    assert_true(prover_proves(prover, program->terms, claims.items[i].hypothesis,
+                              claims.items[i].goal, pace_next(proving_pace)));
+  VECTOR_FREE(&claims);
+}
+
 static void assert_completion_keeps_verdict(Program *program, ProverAnswer verdict,
                                             Prover *prover) {
   TableauOptions options = {.prover = prover, .pace = proving_pace};
@@ -135,8 +158,9 @@ static void assert_completion_keeps_verdict(Program *program, ProverAnswer verdi
   edits_apply(&text, program->text, program->length, &edits);
   Program *full = proving_parse(text.bytes);
   assert_int_equal(verify_program(full, prover, pace_next(proving_pace)), verdict);
-  if (verdict == PROVER_PROVED)
-    assert_int_equal(tableau_complete(full, options)->rows.count, tableau->rows.count);
+  assert_int_equal(full->comments.count, program->comments.count);
+  assert_int_equal(tableau_complete(full, options)->rows.count, tableau->rows.count);
+  assert_strict(full, prover);
   program_free(full);
   text_free(&text);
 }
