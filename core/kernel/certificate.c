@@ -181,23 +181,15 @@ static bool set_recurs(Checker *checker) {
                      "no run arrives from the recurrent set");
 }
 
-// Where evaluation cannot tell, the prover is asked about the integers' values and every array.
+// Where evaluation cannot tell, as with some quantifiers, the prover is asked.
 static bool holds_in(Checker *checker, Evaluator *evaluator, const State *state,
                      const Term *formula, StateId at, const char *claim) {
-  TermTable *table = checker->system->terms;
   Truth truth = evaluate_formula(evaluator, formula, state);
-  const Term *goal = truth == TRUTH_UNKNOWN ? formula : term_boolean(table, truth == TRUTH_TRUE);
-  for (size_t i = 0; truth == TRUTH_UNKNOWN && i < checker->system->variables.count; i++) {
-    const Term *variable = checker->system->variables.items[i];
-    if (variable->sort == SORT_INTEGER)
-      goal = substitution_apply_one(table, goal, variable,
-                                    term_integer(table, state_get(state, variable)->integer));
-  }
-  bool holds = prove(checker, term_boolean(table, true), goal, at, claim);
-  if (!holds && goal->features & TERM_HAS_ARRAY)
-    return refuse(checker, PROVER_UNKNOWN, "at %s, it is undecided whether %s",
-                  name_of(checker, at), claim);
-  return holds;
+  if (truth == TRUTH_UNKNOWN)
+    return prove(checker, ground_values(checker->system->terms, formula, state), formula, at,
+                 claim);
+  return truth == TRUTH_TRUE ||
+         refuse(checker, PROVER_REFUTED, "at %s, it is false that %s", name_of(checker, at), claim);
 }
 
 static bool input_reaches_set(Checker *checker, Evaluator *evaluator, State *state) {

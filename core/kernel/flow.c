@@ -4,7 +4,7 @@
 #include "core/logic/formula.h"
 
 // A deeper value gets a name, so that long programs do not make deep terms.
-enum { DEEPEST_VALUE = 200 };
+enum { DEEPEST_VALUE = 200, MOST_SHARED_CONJUNCTS = 16 };
 
 typedef struct Assumption Assumption;
 struct Assumption {
@@ -139,6 +139,20 @@ static void merge_values(Walker *walker, Flow *merged, const Term *choice, const
     merge_values(walker, merged, choice, a->children[side], b->children[side]);
 }
 
+// Assumes that `a` holds if the choice does, and else `b`. What they share is assumed outright.
+static void assume_either(Walker *walker, Flow *flow, const Term *choice, const Term *a,
+                          const Term *b) {
+  TermList of_a = {0}, of_b = {0};
+  formula_conjuncts(a, &of_a);
+  formula_conjuncts(b, &of_b);
+  for (size_t i = 0; i < MINIMUM(of_a.count, MOST_SHARED_CONJUNCTS); i++)
+    if (a != b && term_list_contains(&of_b, of_a.items[i]))
+      assume(walker, flow, of_a.items[i]);
+  assume(walker, flow, either(walker, choice, a, b));
+  VECTOR_FREE(&of_a);
+  VECTOR_FREE(&of_b);
+}
+
 // Flows that parted on a condition and its negation are told apart by it, and others by a made-up
 // choice, so nothing here needs the system to be deterministic.
 static const Flow *merge(Walker *walker, const Flow *a, const Flow *b) {
@@ -158,9 +172,9 @@ static const Flow *merge(Walker *walker, const Flow *a, const Flow *b) {
                : term_binary(table, TERM_GREATER, make_up(walker, "choice", SORT_INTEGER),
                              term_small_integer(table, 0));
   Flow merged = {shared[0], a->values};
-  assume(walker, &merged,
-         either(walker, choice, assumed_since(walker, a->assumed, opposite ? parted[0] : shared[0]),
-                assumed_since(walker, b->assumed, opposite ? parted[1] : shared[1])));
+  assume_either(walker, &merged, choice,
+                assumed_since(walker, a->assumed, opposite ? parted[0] : shared[0]),
+                assumed_since(walker, b->assumed, opposite ? parted[1] : shared[1]));
   merge_values(walker, &merged, choice, a->values, b->values);
   return arena_copy(&walker->arena, &merged, sizeof merged);
 }

@@ -1,6 +1,7 @@
 #include "core/kernel/ground.h"
 
 #include "core/base/memory.h"
+#include "core/logic/formula.h"
 
 static bool update(const Rule *rule, Evaluator *evaluator, State *state) {
   bool evaluated = true;
@@ -25,4 +26,37 @@ const Rule *ground_rewrite(const Lctrs *system, Evaluator *evaluator, StateId at
       return !rule->updates.count || update(rule, evaluator, state) ? rule : NULL;
   }
   return NULL;
+}
+
+static const Term *has_value(TermTable *table, const Term *variable, const Value *value) {
+  const Term *constant = term_integer(table, value->integer);
+  if (variable->sort != SORT_ARRAY)
+    return term_binary(table, TERM_EQUAL, variable, constant);
+  const Term *index = term_variable(table, "index#ground", SORT_INTEGER);
+  const Term *rest = variable;
+  TermList conjuncts = {0};
+  for (size_t i = 0; value->cells && i < value->cells->items.count; i++) {
+    const Cell *cell = &value->cells->items.items[i];
+    const Term *place = term_integer(table, cell->index);
+    VECTOR_PUSH(&conjuncts,
+                term_binary(table, TERM_EQUAL, term_binary(table, TERM_SELECT, variable, place),
+                            term_integer(table, cell->value)));
+    rest = term_ternary(table, TERM_STORE, rest, place, constant);
+  }
+  const Term *is_constant =
+      term_binary(table, TERM_EQUAL, term_binary(table, TERM_SELECT, rest, index), constant);
+  VECTOR_PUSH(&conjuncts, term_binary(table, TERM_FORALL, index, is_constant));
+  const Term *all = formula_all(table, conjuncts.items, conjuncts.count);
+  VECTOR_FREE(&conjuncts);
+  return all;
+}
+
+const Term *ground_values(TermTable *table, const Term *term, const State *state) {
+  TermList list = {0};
+  substitution_free_variables(term, &list);
+  for (size_t i = 0; i < list.count; i++)
+    list.items[i] = has_value(table, list.items[i], state_get(state, list.items[i]));
+  const Term *all = formula_all(table, list.items, list.count);
+  VECTOR_FREE(&list);
+  return all;
 }

@@ -127,7 +127,7 @@ void decreases_check(Inquiry *inquiry, Diagnostics *diagnostics) {
       continue;
     TermList measure = inquiry_written_measure(inquiry, inquiry_loop(inquiry, i));
     TermList variables = variables_of(inquiry, measure.items, measure.count);
-    summary_strengthen_within(inquiry, inquiry_loop(inquiry, i), &variables);
+    summary_strengthen_within(inquiry, inquiry_loop(inquiry, i), variables);
     report(inquiry, inquiry_loop(inquiry, i), diagnostics);
   }
   inquiry_restore(inquiry, saved);

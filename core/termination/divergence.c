@@ -2,6 +2,8 @@
 
 #include "core/base/memory.h"
 #include "core/invariants/inputs.h"
+#include "core/kernel/ground.h"
+#include "core/termination/guesses.h"
 #include "core/termination/recurrence.h"
 #include "core/termination/suspects.h"
 #include "core/termination/trace.h"
@@ -18,17 +20,26 @@ static const Limits QUICK = {24, 3, 2000, 30000}, THOROUGH = {400, 6, 60000, 120
 
 typedef struct {
   Inquiry *inquiry;
+  bool thorough;
   Limits left;
   Divergence *divergence;
 } Hunt;
+
+static bool holds_in(Inquiry *inquiry, const Term *formula, const State *state) {
+  Truth truth = inquiry_truth(inquiry, formula, state);
+  if (truth != TRUTH_UNKNOWN)
+    return truth == TRUTH_TRUE;
+  Question question = {.hypothesis = ground_values(inquiry->table, formula, state),
+                       .goal = formula};
+  return inquiry_try(inquiry, question) == PROVER_PROVED;
+}
 
 // The steps after which the run from the input is in the recurrent set, if it is within `most`.
 static bool reaches_set(Inquiry *inquiry, const State *input, uint32_t most, uint32_t *steps) {
   Trace trace = trace_start(inquiry->system->start, input);
   const Loop *loop = loops_headed_by(&inquiry->loops, trace.at);
   loop = loop ? loop : trace_to_head(inquiry, &trace, most);
-  while (loop &&
-         inquiry_truth(inquiry, inquiry->claims[loop->index].fact, &trace.state) != TRUTH_TRUE)
+  while (loop && !holds_in(inquiry, inquiry->claims[loop->index].fact, &trace.state))
     loop = trace_to_head(inquiry, &trace, most);
   if (loop)
     *steps = trace.steps;
@@ -40,8 +51,8 @@ static bool reaches_set(Inquiry *inquiry, const State *input, uint32_t most, uin
 static bool try_value(Inquiry *inquiry, State *input, const Term *variable, Value *value,
                       uint32_t *steps) {
   value_swap(state_slot(input, variable), value);
-  bool kept = inquiry_truth(inquiry, inquiry->start_fact, input) == TRUTH_TRUE &&
-              reaches_set(inquiry, input, *steps, steps);
+  bool kept =
+      holds_in(inquiry, inquiry->start_fact, input) && reaches_set(inquiry, input, *steps, steps);
   if (!kept)
     value_swap(state_slot(input, variable), value);
   return kept;
@@ -138,6 +149,26 @@ static const Loop *watch_second_half(Inquiry *inquiry, const State *input, uint3
   return around;
 }
 
+// Whether each iteration among the visits brings the guard closer to failing.
+static bool nears_exit(Inquiry *inquiry, const Loop *loop, const Visits *visits) {
+  TermList distances = guesses_from_guard(inquiry, loop);
+  Value earlier, later;
+  value_init(&earlier);
+  value_init(&later);
+  size_t seen = 0;
+  bool nearer = distances.count > 0;
+  for (size_t i = 0; i < visits->count && nearer; i++) {
+    if (visits->items[i].loop != loop)
+      continue;
+    nearer = inquiry_value(inquiry, VECTOR_LAST(&distances), &visits->items[i].state, &later) &&
+             (!seen++ || mpz_cmp(later.integer, earlier.integer) < 0);
+    value_swap(&earlier, &later);
+  }
+  value_free(&earlier);
+  value_free(&later);
+  return nearer && seen > 1;
+}
+
 static bool try_input(Hunt *hunt, const State *input) {
   Inquiry *inquiry = hunt->inquiry;
   uint32_t most = hunt->left.steps + 4 * (uint32_t)inquiry->system->states.count;
@@ -152,7 +183,8 @@ static bool try_input(Hunt *hunt, const State *input) {
   bool proved = false;
   const Loop *loop = watch_second_half(inquiry, input, trace.steps, &visits);
   for (; loop && !proved && hunt->left.proofs; loop = loop->outer) {
-    if (inquiry->claims[loop->index].iterations)
+    if (inquiry->claims[loop->index].iterations ||
+        (!hunt->thorough && nears_exit(inquiry, loop, &visits)))
       continue;
     hunt->left.proofs--;
     proved = prove_endless(hunt, loop, &visits, input, trace.steps);
@@ -168,11 +200,11 @@ static bool may_go_on(const Hunt *hunt) {
          !deadline_passed(hunt->inquiry->deadline);
 }
 
-static bool try_random_inputs(Hunt *hunt, State *input, uint64_t seed) {
+static bool try_random_inputs(Hunt *hunt, State *input) {
   Inquiry *inquiry = hunt->inquiry;
   Survey survey = survey_of(inquiry->program, &inquiry->scratch);
   Dice dice = dice_new(inquiry->program, &survey);
-  dice.random.state += seed;
+  dice.random.state += hunt->thorough; // other inputs than the quick search had
   Inputs inputs = inputs_new(&dice, inquiry->prover, inquiry->deadline);
   unsigned count = survey.inputs.count ? hunt->left.inputs : 1;
   bool proved = false;
@@ -199,10 +231,10 @@ static bool try_suspects(Hunt *hunt, State *input) {
 }
 
 bool divergence_find(Inquiry *inquiry, bool thorough, Divergence *divergence) {
-  Hunt hunt = {inquiry, thorough ? THOROUGH : QUICK, divergence};
+  Hunt hunt = {inquiry, thorough, thorough ? THOROUGH : QUICK, divergence};
   State input = {0};
   bool proved = thorough && try_suspects(&hunt, &input);
-  proved = proved || try_random_inputs(&hunt, &input, thorough);
+  proved = proved || try_random_inputs(&hunt, &input);
   state_free(&input);
   return proved;
 }

@@ -6,67 +6,28 @@
 #include "core/termination/census.h"
 #include "core/termination/material.h"
 #include "core/termination/measure.h"
+#include "core/termination/relevance.h"
 #include "core/termination/summary.h"
 #include "core/termination/support.h"
 
-enum { MOST_DIVIDERS = 4, MOST_MODE_DIVIDERS = 2 };
+enum { MOST_DIVIDERS = 4, MOST_MODE_DIVIDERS = 2, MOST_BEQUEATHING_ORIGINS = 4 };
 
 typedef struct {
   FactSource source;
   const bool *needy;
-  StateId *wanted_until; // by variable: past the last state at which a fact about it can help
+  const Stretch *relevance;
 } Plan;
-
-static const Loop *outermost(const Loop *loop) {
-  while (loop->outer)
-    loop = loop->outer;
-  return loop;
-}
-
-static void want(Plan *plan, const TermList *variables, StateId until) {
-  for (size_t i = 0; i < variables->count; i++) {
-    StateId *wanted = &plan->wanted_until[variables->items[i]->index];
-    *wanted = MAXIMUM(*wanted, until);
-  }
-}
-
-static bool is_wanted(const Plan *plan, const Term *variable, StateId at) {
-  return at < plan->wanted_until[variable->index];
-}
-
-// The variables of the needy loops, and backwards from them what they are computed from.
-static void find_wanted(Inquiry *inquiry, Plan *plan) {
-  plan->wanted_until = ARENA_ARRAY(&inquiry->scratch, StateId, inquiry->loops.variable_count);
-  for (size_t i = 0; i < inquiry->loops.all.count; i++) {
-    if (!plan->needy[i])
-      continue;
-    const Loop *loop = inquiry_loop(inquiry, i);
-    TermList variables = inquiry_variables(inquiry, inquiry_guard(inquiry, loop));
-    want(plan, &variables, outermost(loop)->last + 1);
-    variables = (TermList){0};
-    material_add_variables(inquiry, loop, &variables);
-    want(plan, &variables, outermost(loop)->last + 1);
-  }
-  for (size_t i = inquiry->system->rules.count; i--;) {
-    const Rule *rule = &inquiry->system->rules.items[i];
-    if (!rule->updates.count || !is_wanted(plan, rule->updates.items[0].variable, rule->from))
-      continue;
-    const Loop *loop = inquiry->loops.around[rule->from];
-    TermList sources = inquiry_variables(inquiry, rule->updates.items[0].value);
-    want(plan, &sources, (loop ? outermost(loop)->last : rule->from) + 1);
-  }
-}
 
 static const Term *invariant_of(const Inquiry *inquiry, const Loop *loop) {
   return tree_invariant(inquiry->program, inquiry->program->loops.items[loop->index]);
 }
 
-// The wanted variables that this loop tests or changes, or that were set since the head before.
+// The relevant variables that this loop tests or changes, or that were set since the head before.
 static TermList variables_at(Inquiry *inquiry, const Plan *plan, const Loop *loop) {
   TermList own = {0}, variables = {0};
   material_add_variables(inquiry, loop, &own);
   for (size_t i = 0; i < own.count; i++)
-    if (is_wanted(plan, own.items[i], loop->head))
+    if (relevance_at(plan->relevance, own.items[i], loop->head))
       material_add_variable(inquiry, &variables, own.items[i]);
   TermList written = inquiry_variables(inquiry, invariant_of(inquiry, loop));
   for (size_t i = 0; plan->source == FACTS_WRITTEN && i < written.count; i++)
@@ -75,7 +36,8 @@ static TermList variables_at(Inquiry *inquiry, const Plan *plan, const Loop *loo
   StateId first = loop->index ? inquiry_loop(inquiry, loop->index - 1)->head : 0;
   for (StateId state = loop->last; state-- > first;) {
     const Rule *rule = &system->rules.items[system->states.items[state].rules.items[0]];
-    if (rule->updates.count && is_wanted(plan, rule->updates.items[0].variable, loop->head))
+    if (rule->updates.count &&
+        relevance_at(plan->relevance, rule->updates.items[0].variable, loop->head))
       material_add_variable(inquiry, &variables, rule->updates.items[0].variable);
   }
   return variables;
@@ -96,7 +58,7 @@ static bool may_help(Inquiry *inquiry, const Plan *plan, const Loop *loop, const
   TermList variables = inquiry_variables(inquiry, formula);
   size_t wanted = 0;
   for (size_t i = 0; i < variables.count; i++)
-    wanted += is_wanted(plan, variables.items[i], loop->head);
+    wanted += relevance_at(plan->relevance, variables.items[i], loop->head);
   return wanted && (wanted == variables.count || plan->source == FACTS_WRITTEN);
 }
 
@@ -121,11 +83,8 @@ static void add_inherited(Inquiry *inquiry, const Plan *plan, const Loop *loop,
   const Flow *entering = network_passages(inquiry)->entering[loop->index];
   LoopIndices origins = network_origins(inquiry, entering);
   inherit(inquiry, plan, loop, network_bare_condition(inquiry, entering), candidates);
-  for (size_t i = 0; i < origins.count; i++) {
-    bool is_start = origins.items[i] == inquiry->loops.all.count;
-    inherit(inquiry, plan, loop,
-            is_start ? inquiry->start_fact : inquiry->claims[origins.items[i]].fact, candidates);
-  }
+  for (size_t i = 0; i < MINIMUM(origins.count, MOST_BEQUEATHING_ORIGINS); i++)
+    inherit(inquiry, plan, loop, network_fact(inquiry, origins.items[i]), candidates);
 }
 
 static void add_guessed(Inquiry *inquiry, const Loop *loop, const Material *material,
@@ -153,15 +112,8 @@ static void add_guessed(Inquiry *inquiry, const Loop *loop, const Material *mate
   }
 }
 
-static bool is_changed_by(Inquiry *inquiry, const Loop *loop, const Term *term) {
-  TermList variables = inquiry_variables(inquiry, term);
-  for (size_t i = 0; i < variables.count; i++)
-    if (term_list_contains(&loop->changed, variables.items[i]))
-      return true;
-  return false;
-}
-
-// The loop's tests, and then the signs of its variables.
+// The loop's tests, and then the signs of its variables; for modes, the signs only if no test will
+// do.
 static TermList dividers_of(Inquiry *inquiry, FactSource source, const Loop *loop,
                             const Material *material) {
   TermList formulas = {0}, dividers = {0};
@@ -170,10 +122,15 @@ static TermList dividers_of(Inquiry *inquiry, FactSource source, const Loop *loo
   for (size_t i = 0; i < material->variables.count; i++)
     material_compare(inquiry, &formulas, material->quantities.items[i], TERM_GREATER,
                      polynomial_small(&inquiry->ring, 0));
+
   size_t most = source == FACTS_BY_MODES ? MOST_MODE_DIVIDERS : MOST_DIVIDERS;
-  for (size_t i = 0; i < formulas.count && dividers.count < most; i++)
-    if (source == FACTS_BY_CASES || !is_changed_by(inquiry, loop, formulas.items[i]))
+  for (size_t i = 0; i < formulas.count && dividers.count < most; i++) {
+    if (source == FACTS_BY_MODES && i == material->tests.count && dividers.count)
+      break;
+    TermList variables = inquiry_variables(inquiry, formulas.items[i]);
+    if (source == FACTS_BY_CASES || !material_changes_one_of(loop, &variables))
       inquiry_list_add(inquiry, &dividers, formulas.items[i]);
+  }
   return dividers;
 }
 
@@ -214,11 +171,10 @@ Shape *facts_strengthen(Inquiry *inquiry, FactSource source, const bool *needy) 
     past--;
   if (!past || deadline_passed(inquiry->deadline))
     return NULL;
-  past = inquiry_past_nest(inquiry, outermost(inquiry_loop(inquiry, past - 1)));
+  past = inquiry_past_nest(inquiry, inquiry_outermost(inquiry_loop(inquiry, past - 1)));
   if (!has_something_new(inquiry, source, past))
     return NULL;
-  Plan plan = {source, needy, NULL};
-  find_wanted(inquiry, &plan);
+  Plan plan = {source, needy, relevance_of(inquiry, needy)};
   return network_settle(inquiry, 0, past, seed, &plan);
 }
 

@@ -50,7 +50,7 @@ ProverAnswer inquiry_decide(Inquiry *inquiry, Question question) {
   if (left <= 0 || MAXIMUM(question.hypothesis->depth, question.goal->depth) > DEEPEST_QUESTION)
     return PROVER_UNKNOWN;
   ProverAnswer answer = prover_decide(inquiry->prover, inquiry->table, question,
-                                      deadline_within(inquiry->deadline, left / 4));
+                                      deadline_within(inquiry->deadline, left / 2));
   if (answer == PROVER_PROVED)
     map_put(&inquiry->proved, key, question.goal);
   return answer;
@@ -88,6 +88,12 @@ bool inquiry_end_state(Inquiry *inquiry, const Flow *flow, const TermList *varia
 
 const Loop *inquiry_loop(const Inquiry *inquiry, size_t index) {
   return inquiry->loops.all.items[index];
+}
+
+const Loop *inquiry_outermost(const Loop *loop) {
+  while (loop->outer)
+    loop = loop->outer;
+  return loop;
 }
 
 const Term *inquiry_guard(const Inquiry *inquiry, const Loop *loop) {

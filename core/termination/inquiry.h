@@ -41,7 +41,7 @@ void inquiry_init(Inquiry *inquiry, Program *program, Prover *prover, Terminatio
                   Deadline deadline);
 void inquiry_free(Inquiry *inquiry);
 
-// Asks the prover, with a share of the time that is left.
+// Asks the prover, with half of the time that is left.
 ProverAnswer inquiry_decide(Inquiry *inquiry, Question question);
 // For a question that can be left open: past linear arithmetic it gets only a few milliseconds.
 ProverAnswer inquiry_try(Inquiry *inquiry, Question question);
@@ -55,6 +55,7 @@ bool inquiry_end_state(Inquiry *inquiry, const Flow *flow, const TermList *varia
                        const State *start, State *end);
 
 const Loop *inquiry_loop(const Inquiry *inquiry, size_t index);
+const Loop *inquiry_outermost(const Loop *loop);
 const Term *inquiry_guard(const Inquiry *inquiry, const Loop *loop);
 // The index after those of the loop and the loops within it.
 size_t inquiry_past_nest(const Inquiry *inquiry, const Loop *loop);

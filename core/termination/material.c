@@ -25,7 +25,7 @@ static const Rule *last_rule(const Inquiry *inquiry, const Loop *loop) {
   return &inquiry->system->rules.items[inquiry->system->states.items[loop->last].rules.items[0]];
 }
 
-static void add_sources(Inquiry *inquiry, const Loop *loop, TermList *variables) {
+void material_add_sources(Inquiry *inquiry, const Loop *loop, TermList *variables) {
   size_t before = 0;
   for (int round = 0; round < DEPENDENCY_ROUNDS && before < variables->count; round++) {
     before = variables->count;
@@ -35,13 +35,22 @@ static void add_sources(Inquiry *inquiry, const Loop *loop, TermList *variables)
   }
 }
 
+bool material_changes_one_of(const Loop *loop, const TermList *variables) {
+  for (size_t i = 0; i < variables->count; i++)
+    if (term_list_contains(&loop->changed, variables->items[i]))
+      return true;
+  return false;
+}
+
 void material_add_variables(Inquiry *inquiry, const Loop *loop, TermList *variables) {
   add_variables_of(inquiry, inquiry_guard(inquiry, loop), variables);
-  add_sources(inquiry, loop, variables);
+  material_add_sources(inquiry, loop, variables);
   for (const Rule *rule = first_rule(inquiry, loop);
        rule < last_rule(inquiry, loop) && variables->count < MOST_VARIABLES; rule++)
-    add_variables_of(inquiry, rule->guard, variables);
-  add_sources(inquiry, loop, variables);
+    if (inquiry->loops.around[rule->from] == loop ||
+        material_changes_one_of(inquiry->loops.around[rule->from], variables))
+      add_variables_of(inquiry, rule->guard, variables);
+  material_add_sources(inquiry, loop, variables);
 }
 
 static bool speaks_only_of(Inquiry *inquiry, const Term *term, const TermList *variables) {

@@ -15,6 +15,9 @@ typedef struct {
 
 // Adds the few integer variables that bear most directly on the loop's guard, to a limit.
 void material_add_variables(Inquiry *inquiry, const Loop *loop, TermList *variables);
+// Adds those from which the loop computes these.
+void material_add_sources(Inquiry *inquiry, const Loop *loop, TermList *variables);
+bool material_changes_one_of(const Loop *loop, const TermList *variables);
 // Adds one, if it is an integer and there is room.
 void material_add_variable(Inquiry *inquiry, TermList *variables, const Term *variable);
 // Adds the comparisons in a term that speak of these variables alone, to a limit.

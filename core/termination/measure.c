@@ -9,7 +9,7 @@
 #include "core/termination/slice.h"
 
 enum {
-  BUDGET = 12000000,
+  BUDGET = 4000000,
   BUDGET_OF_A_CHECK = 400000,
   MOST_MONOMIALS = 12,
   MOST_CASES = 40,
@@ -156,6 +156,8 @@ static bool can_be_shown(const TermList *measure) {
 }
 
 static bool try_ranking(Attempt *attempt, const Slice *slice, uint32_t iterations, Effort effort) {
+  if (attempt->undecided)
+    return false;
   Basis basis = basis_of(attempt, slice);
   Cases cases;
   bool is_split = split_into_cases(attempt, slice, &basis, &cases);
@@ -211,7 +213,7 @@ static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effo
     return true;
   if (effort == EFFORT_PLAIN || attempt->finding.trap || attempt->too_many_cases)
     return false;
-  attempt->space.budget = BUDGET / 4;
+  attempt->space.budget = BUDGET / 2;
   Slice several = slice_of_several(attempt, 2);
   if (try_short_stay(attempt) || try_ranking(attempt, &several, 2, EFFORT_PLAIN))
     return true;
@@ -230,8 +232,9 @@ static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effo
 static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
   Inquiry *inquiry = attempt->inquiry;
   TermList written = inquiry_written_measure(inquiry, attempt->loop);
-  if (written.count && prover_confirms(attempt, &written, 1))
-    return true;
+  if (written.count &&
+      inquiry_try(inquiry, measure_question(inquiry, attempt->loop, &written, 1)) == PROVER_PROVED)
+    return accept(attempt, &written, 1);
   Slice narrow = slice_of(inquiry, attempt->loop, flow, false);
   attempt->inexact = !is_linear(attempt, &narrow);
   if (try_guesses(attempt, &narrow))
@@ -244,8 +247,10 @@ static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
     attempt->finding.trap = NULL; // of the narrow slice, which may leave out what rules it out
     attempt->space.budget = BUDGET;
   }
-  return try_linear_methods(attempt, &wide, effort) ||
-         (effort == EFFORT_FULL && !attempt->finding.trap &&
+  if (try_linear_methods(attempt, &wide, effort))
+    return true;
+  return effort == EFFORT_FULL && !attempt->finding.trap &&
+         ((written.count && prover_confirms(attempt, &written, 1)) ||
           try_guesses_with_prover(attempt, &wide));
 }
 

@@ -1,9 +1,10 @@
 #include "core/termination/network.h"
 
+#include "core/base/memory.h"
 #include "core/logic/formula.h"
 
-// Where very many passages meet, what they assume is forgotten, so that the cost stays linear.
-enum { DEEPEST_CONDITION = 300 };
+// A deeper condition is forgotten, so that the cost of a passage is bounded.
+enum { DEEPEST_CONDITION = 600, MOST_ORIGINS = 16, MOST_SHARED_CONJUNCTS = 32 };
 
 // The passages are walked with a variable in place of each fact, and of the precondition.
 struct Network {
@@ -52,15 +53,33 @@ LoopIndices network_origins(Inquiry *inquiry, const Flow *passage) {
   return origins;
 }
 
+const Term *network_fact(const Inquiry *inquiry, size_t origin) {
+  return origin == inquiry->loops.all.count ? inquiry->start_fact : inquiry->claims[origin].fact;
+}
+
+// The conjuncts that the facts of all the origins have.
+static const Term *shared_facts(Inquiry *inquiry, const LoopIndices *origins) {
+  TermList shared = inquiry_conjuncts(inquiry, network_fact(inquiry, origins->items[0]));
+  for (size_t i = 1; i < origins->count && shared.count; i++) {
+    TermList conjuncts = inquiry_conjuncts(inquiry, network_fact(inquiry, origins->items[i]));
+    size_t count = MINIMUM(shared.count, MOST_SHARED_CONJUNCTS);
+    shared.count = 0;
+    for (size_t j = 0; j < count; j++)
+      if (term_list_contains(&conjuncts, shared.items[j]))
+        shared.items[shared.count++] = shared.items[j];
+  }
+  return formula_all(inquiry->table, shared.items, shared.count);
+}
+
+// Where passages from very many origins meet, only what they all know is kept.
 const Term *network_condition(Inquiry *inquiry, const Flow *passage) {
   LoopIndices origins = network_origins(inquiry, passage);
-  Binding *bindings = ARENA_ARRAY(&inquiry->scratch, Binding, origins.count);
-  for (size_t i = 0; i < origins.count; i++) {
-    size_t origin = origins.items[i];
-    bool is_start = origin == inquiry->loops.all.count;
-    bindings[i] = (Binding){inquiry->network->blanks[origin].fact,
-                            is_start ? inquiry->start_fact : inquiry->claims[origin].fact};
-  }
+  if (origins.count > MOST_ORIGINS)
+    return shared_facts(inquiry, &origins);
+  Binding bindings[MOST_ORIGINS];
+  for (size_t i = 0; i < origins.count; i++)
+    bindings[i] = (Binding){inquiry->network->blanks[origins.items[i]].fact,
+                            network_fact(inquiry, origins.items[i])};
   return substitution_apply(inquiry->table, network_bare_condition(inquiry, passage), bindings,
                             origins.count);
 }

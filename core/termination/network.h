@@ -15,6 +15,7 @@ const Term *network_condition(Inquiry *inquiry, const Flow *passage);
 const Term *network_bare_condition(Inquiry *inquiry, const Flow *passage);
 // The loops at whose heads it starts; the number of loops stands for the start of the program.
 LoopIndices network_origins(Inquiry *inquiry, const Flow *passage);
+const Term *network_fact(const Inquiry *inquiry, size_t origin);
 
 // Gives a loop its shape. It is called when the facts of the passage into the loop are in place.
 typedef Shape NetworkSeeder(Inquiry *inquiry, const Loop *loop, void *data);

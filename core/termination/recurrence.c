@@ -18,6 +18,7 @@ typedef enum {
   FORM_CONJUNCTION,
   FORM_BY_TESTS,  // a conjunction for each outcome of the loop's tests
   FORM_BY_VALUES, // a cycle of states
+  FORM_ALL_CELLS, // a conjunction that may say that a test comes out the same for a whole array
 } Form;
 
 typedef struct {
@@ -140,6 +141,32 @@ static TermList dividers_of(Inquiry *inquiry, const Plan *plan, const Loop *loop
   return telling(inquiry, plan, loop, signs);
 }
 
+// For `a[i] != v`: `forall k :: a[k] != v`, the same from i upwards and downwards, and the
+// opposites.
+static void add_all_cells(Inquiry *inquiry, const Term *test, int side, TermList *candidates) {
+  TermTable *table = inquiry->table;
+  const Term *cell = test->operands[side], *index = NULL;
+  if (cell->kind != TERM_SELECT)
+    return;
+  for (const char *name = "k"; !index || loops_is_argument(&inquiry->loops, index);
+       name = arena_format(&inquiry->scratch, "%s'", name))
+    index = term_variable(table, name, SORT_INTEGER);
+  const Term *operands[] = {test->operands[0], test->operands[1]};
+  operands[side] = term_binary(table, TERM_SELECT, cell->operands[0], index);
+  const TermKind outcomes[] = {test->kind, formula_opposite_comparison(test->kind)};
+  const TermKind directions[] = {TERM_GREATER_EQUAL, TERM_LESS_EQUAL};
+  for (size_t i = 0; i < COUNT_OF(outcomes); i++) {
+    const Term *outcome = term_make(table, outcomes[i], operands, 2);
+    inquiry_list_add(inquiry, candidates, term_binary(table, TERM_FORALL, index, outcome));
+    for (size_t j = 0; j < COUNT_OF(directions); j++) {
+      const Term *ahead = term_binary(table, directions[j], index, cell->operands[1]);
+      inquiry_list_add(
+          inquiry, candidates,
+          term_binary(table, TERM_FORALL, index, term_binary(table, TERM_IMPLIES, ahead, outcome)));
+    }
+  }
+}
+
 static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
   const Plan *plan = data;
   TermList variables = {0};
@@ -154,6 +181,8 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
     shape = (Shape){.candidates = candidates_of(inquiry, plan, loop, &material)};
     if (plan->form == FORM_BY_TESTS)
       shape.dividers = dividers_of(inquiry, plan, loop, &material);
+    for (size_t i = 0; plan->form == FORM_ALL_CELLS && i < 2 * material.tests.count; i++)
+      add_all_cells(inquiry, material.tests.items[i / 2], (int)(i % 2), &shape.candidates);
   }
   for (size_t i = 0; i < plan->visits->count; i++)
     if (plan->visits->items[i].loop == loop)
@@ -223,9 +252,12 @@ bool recurrence_find(Inquiry *inquiry, const Loop *loop, const Visits *visits) {
     inquiry->claims[i].summary = term_boolean(inquiry->table, true);
   TermList variables = integers_that_matter(inquiry, loop);
   bool found = false;
-  Form last = comes_round(loop, visits, &variables) ? FORM_BY_VALUES : FORM_BY_TESTS;
-  for (Form form = FORM_CONJUNCTION; form <= last && !found; form++)
-    found = find_in_form(inquiry, (Plan){loop, visits, variables, form});
+  bool suits[] = {[FORM_CONJUNCTION] = true,
+                  [FORM_BY_TESTS] = true,
+                  [FORM_BY_VALUES] = comes_round(loop, visits, &variables),
+                  [FORM_ALL_CELLS] = inquiry_guard(inquiry, loop)->features & TERM_HAS_ARRAY};
+  for (Form form = FORM_CONJUNCTION; form <= FORM_ALL_CELLS && !found; form++)
+    found = suits[form] && find_in_form(inquiry, (Plan){loop, visits, variables, form});
   inquiry->start_fact = start_fact;
   if (!found)
     inquiry_restore(inquiry, saved);

@@ -2,7 +2,7 @@
 
 #include "core/logic/formula.h"
 
-enum { MOST_WIDENINGS = 6 };
+enum { MOST_WIDENINGS = 6, MOST_FORGOTTEN = 16 };
 
 typedef struct {
   Inquiry *inquiry;
@@ -11,13 +11,27 @@ typedef struct {
   size_t followed; // how many of the slice's variables had their new values looked at
 } Slicer;
 
+// A made-up variable is named after the one whose value it stands for.
+static void note_forgotten(Slicer *slicer, const Term *made_up) {
+  Inquiry *inquiry = slicer->inquiry;
+  const char *stem =
+      arena_copy_string(&inquiry->scratch, made_up->name, strcspn(made_up->name, "#"));
+  const Term *variable = term_variable(inquiry->table, stem, made_up->sort);
+  if (loops_is_argument(&inquiry->loops, variable) &&
+      slicer->slice.forgotten.count < MOST_FORGOTTEN)
+    inquiry_list_add(inquiry, &slicer->slice.forgotten, variable);
+}
+
 static void reach(Slicer *slicer, const TermList *variables) {
   for (size_t i = 0; i < variables->count; i++) {
     const Term *variable = variables->items[i];
-    if (!map_get(&slicer->reached, variable->id) &&
-        loops_is_argument(&slicer->inquiry->loops, variable))
-      ARENA_PUSH(&slicer->inquiry->scratch, &slicer->slice.variables, variable);
+    if (map_get(&slicer->reached, variable->id))
+      continue;
     map_put(&slicer->reached, variable->id, variable);
+    if (loops_is_argument(&slicer->inquiry->loops, variable))
+      ARENA_PUSH(&slicer->inquiry->scratch, &slicer->slice.variables, variable);
+    else
+      note_forgotten(slicer, variable);
   }
 }
 

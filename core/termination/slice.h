@@ -7,6 +7,7 @@ typedef struct {
   const Flow *flow;
   const Term *condition; // some of the flow's conjuncts
   TermList variables;    // of the program: the guard's, and then those that they depend on
+  TermList forgotten;    // those of the program whose values after an inner loop it depends on
 } Slice;
 
 // A narrow slice follows assignments only. A wide one follows the conditions too, and so takes in

@@ -6,6 +6,7 @@
 #include "core/termination/material.h"
 #include "core/termination/measure.h"
 #include "core/termination/shape.h"
+#include "core/termination/slice.h"
 
 static bool is_taken(Inquiry *inquiry, const char *name) {
   const FunctionList *functions = term_table_functions(inquiry->table);
@@ -92,16 +93,17 @@ static void strengthen(Inquiry *inquiry, const Loop *loop, TermList variables) {
   inquiry->notes[loop->index].summary_era = inquiry->era;
 }
 
-void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, const TermList *variables) {
+void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, TermList variables) {
+  material_add_sources(inquiry, loop, &variables);
   for (size_t i = inquiry_past_nest(inquiry, loop) - 1;
        i > loop->index && !deadline_passed(inquiry->deadline); i--) {
     const Loop *inner = inquiry_loop(inquiry, i);
     TermList summarised = {0};
     bool is_current = inquiry->notes[i].summary_era == inquiry->era;
-    for (size_t j = 0; j < variables->count; j++)
-      if (term_list_contains(&inner->changed, variables->items[j])) {
-        material_add_variable(inquiry, &summarised, variables->items[j]);
-        is_current &= entry_name(&inquiry->claims[i], variables->items[j]) != NULL;
+    for (size_t j = 0; j < variables.count; j++)
+      if (term_list_contains(&inner->changed, variables.items[j])) {
+        material_add_variable(inquiry, &summarised, variables.items[j]);
+        is_current &= entry_name(&inquiry->claims[i], variables.items[j]) != NULL;
       }
     if (!summarised.count || is_current)
       continue;
@@ -110,17 +112,26 @@ void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, const TermLis
   }
 }
 
+// False where nothing that the inner loops change bears on the guard.
+static bool strengthen_for_slice(Inquiry *inquiry, const Loop *loop, bool wide) {
+  Slice slice = slice_of(inquiry, loop, flow_iterations(&inquiry->walker, loop, 1), wide);
+  summary_strengthen_within(inquiry, loop, slice.forgotten);
+  return slice.forgotten.count > 0;
+}
+
 bool summary_find_measure(Inquiry *inquiry, const Loop *loop) {
-  size_t past = inquiry_past_nest(inquiry, loop), count = past - loop->index;
+  size_t count = inquiry_past_nest(inquiry, loop) - loop->index;
   if (count == 1)
     return measure_find(inquiry, loop, EFFORT_FULL);
   if (measure_find(inquiry, loop, EFFORT_PLAIN))
     return true;
   LoopClaim *nest = &inquiry->claims[loop->index];
   const LoopClaim *saved = arena_copy(&inquiry->scratch, nest, count * sizeof *nest);
-  TermList variables = {0};
-  material_add_variables(inquiry, loop, &variables);
-  summary_strengthen_within(inquiry, loop, &variables);
+  if (strengthen_for_slice(inquiry, loop, false)) {
+    if (measure_find(inquiry, loop, EFFORT_PLAIN))
+      return true;
+    strengthen_for_slice(inquiry, loop, true);
+  }
   if (measure_find(inquiry, loop, EFFORT_FULL))
     return true;
   memcpy(nest, saved, count * sizeof *nest);

@@ -7,7 +7,8 @@
 // Finds a measure for the loop, with summaries of its inner loops if it takes them. Where it finds
 // none, the summaries stay as they were.
 bool summary_find_measure(Inquiry *inquiry, const Loop *loop);
-// Strengthens the summaries of the loops within this one that change any of the variables.
-void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, const TermList *variables);
+// Strengthens the summaries of the loops within this one that change the variables or their
+// sources.
+void summary_strengthen_within(Inquiry *inquiry, const Loop *loop, TermList variables);
 // That an iteration preserves the loop's summary.
 Question summary_question(Inquiry *inquiry, const Loop *loop);

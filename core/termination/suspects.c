@@ -4,10 +4,10 @@
 #include "core/termination/material.h"
 #include "core/termination/network.h"
 
-enum { LONGEST_CYCLE = 2, LONG_STAY = 6, MOST_PASSAGES = 8, LARGEST_SUSPECT = 100000 };
+enum { LONGEST_CYCLE = 2, LONG_STAY = 6, MOST_PASSAGES = 8 };
 
 static void add_suspect(Inquiry *inquiry, TermList *suspects, const Term *formula) {
-  if (formula->size <= LARGEST_SUSPECT && formula->kind != TERM_FALSE)
+  if (formula->kind != TERM_FALSE)
     ARENA_PUSH(&inquiry->scratch, suspects, formula);
 }
 
