@@ -18,6 +18,7 @@ enum {
   AT_EXPRESSION = 8,
   AT_ANNOTATION = 16,
   AT_MEASURE = 32,
+  IN_DEFINITION = 64,
 };
 
 static const struct {
@@ -48,7 +49,6 @@ typedef struct {
   Span word;      // what has been typed of it
   Token previous; // the code before that
   unsigned context;
-  bool in_definition;
 } Completer;
 
 static void suggest(Completer *completer, Suggestion suggestion) {
@@ -86,33 +86,39 @@ static unsigned context_of_command(const Completer *completer) {
   return AT_COMMAND | (first ? AT_DEFINITION : 0) | (lacks_else ? AT_ELSE : 0);
 }
 
+// In a loop's head, a bracket that follows a whole formula opens the guard.
+static bool opens_guard(const Completer *completer, Token previous) {
+  TokenKind kind = previous.kind;
+  if (kind != TOKEN_NAME)
+    return kind == TOKEN_WHILE || kind == TOKEN_INTEGER || kind == TOKEN_TRUE ||
+           kind == TOKEN_FALSE || kind == TOKEN_CLOSE_ROUND || kind == TOKEN_CLOSE_SQUARE;
+  EntityKind named = names_at(completer->names, previous.span.end)->entity->kind;
+  return named != ENTITY_FUNCTION && named != ENTITY_BUILT_IN;
+}
+
+static unsigned context_after(const Completer *completer, Token token) {
+  const unsigned in_head = AT_EXPRESSION | AT_MEASURE;
+  unsigned context = completer->context;
+  if (token.kind == TOKEN_FUNCTION || token.kind == TOKEN_PREDICATE)
+    return in_head | AT_ANNOTATION | IN_DEFINITION;
+  if (token.kind == TOKEN_WHILE)
+    return in_head;
+  if (token.kind == TOKEN_AT || token.kind == TOKEN_DECREASES)
+    return context | AT_ANNOTATION;
+  bool guard = token.kind == TOKEN_OPEN_ROUND && context & AT_MEASURE &&
+               !(context & IN_DEFINITION) && opens_guard(completer, completer->previous);
+  return guard || parts_commands(token.kind) ? AT_EXPRESSION : context;
+}
+
 static void read_context(Completer *completer) {
   uint32_t start = completer->word.start;
   Lexer lexer = place_lexer(completer->program, start ? start - 1 : 0);
-  TokenKind opening = TOKEN_END; // the first token of the command or definition
-  bool annotated = false;
-  for (Token token;
-       (token = lexer_next_code(&lexer)).kind != TOKEN_END && token.span.end <= start;) {
-    if (parts_commands(completer->previous.kind)) {
-      opening = token.kind;
-      annotated = false;
-    }
-    annotated |= token.kind == TOKEN_AT || token.kind == TOKEN_DECREASES;
-    completer->previous = token;
-  }
-  if (parts_commands(completer->previous.kind)) {
-    completer->context = context_of_command(completer);
-    return;
-  }
-  completer->in_definition = opening == TOKEN_FUNCTION || opening == TOKEN_PREDICATE;
-  const Command *loop = opening == TOKEN_WHILE ? place_command(completer->program, start) : NULL;
-  bool in_guard = loop && loop->kind == COMMAND_WHILE && loop->loop.guard_span.start < start &&
-                  start < loop->loop.guard_span.end;
   completer->context = AT_EXPRESSION;
-  if (completer->in_definition || (annotated && !in_guard))
-    completer->context |= AT_ANNOTATION;
-  if (completer->in_definition || (opening == TOKEN_WHILE && !in_guard))
-    completer->context |= AT_MEASURE;
+  for (Token token; (token = lexer_next_code(&lexer)).kind != TOKEN_END && token.span.end <= start;
+       completer->previous = token)
+    completer->context = context_after(completer, token);
+  if (parts_commands(completer->previous.kind))
+    completer->context = context_of_command(completer);
 }
 
 static void suggest_demand(Completer *completer, Demand demand, Span replaced, bool ended) {
@@ -177,7 +183,7 @@ static bool is_visible(const Completer *completer, const Entity *entity) {
   if (entity->mentions == 1 && entity->declaration.start == word.start && word.start < word.end)
     return false; // it is only the word that is being typed
   if (entity->kind == ENTITY_VARIABLE)
-    return !completer->in_definition;
+    return !(completer->context & IN_DEFINITION);
   if (entity->kind == ENTITY_FUNCTION)
     return entity->definition && completer->context & AT_ANNOTATION;
   // An unfinished scope ends with its last token.

@@ -56,10 +56,13 @@ static void explain_assertion(Note *note, const Lesson *lesson, const Command *c
   lesson_of_rewriting(note, lesson, command);
 }
 
+// The argument is a clause about termination, or else about the loop.
 static void explain_termination(Note *note, const Lesson *lesson) {
+  const char *subject = "termination";
+  bool has_subject = !strncmp(lesson->termination, subject, strlen(subject));
   note_paragraph(note, "Termination");
-  note_say(note, ": ");
-  note_plain(note, lesson->termination);
+  note_plain(note, has_subject ? "" : ": the loop ");
+  note_plain(note, lesson->termination + (has_subject ? strlen(subject) : 0));
   note_say(note, ".");
 }
 

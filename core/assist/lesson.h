@@ -13,7 +13,7 @@ typedef struct {
   const Tableau *tableau;
   const Lctrs *system; // not guarded
   const Translation *translation;
-  const char *termination; // of the loop that is asked about, in words
+  const char *termination; // of the loop that is asked about, as LoopTermination.argument
   bool guarded;            // the RI proof uses the guarded system instead
 } Lesson;
 

@@ -18,9 +18,10 @@ static const char *termination_of(const Check *check, const Command *command) {
   if (findings->loops && findings->loops[command->loop.index].argument)
     return findings->loops[command->loop.index].argument;
   if (findings->argument)
-    return findings->argument;
-  return check->verdict == VERDICT_MALFORMED ? "not examined while the file has an error"
-                                             : "the search is still running";
+    return "termination is unknown: the search gave no result";
+  return check->verdict == VERDICT_MALFORMED
+             ? "termination is not examined while the file has an error"
+             : "termination is being examined";
 }
 
 void hover_request(Request *request) {
