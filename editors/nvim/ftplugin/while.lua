@@ -9,6 +9,6 @@ vim.cmd([[
   setlocal expandtab shiftwidth=2 softtabstop=2
 ]])
 vim.b.undo_ftplugin = 'setlocal commentstring< comments< formatoptions< iskeyword<'
-  .. ' expandtab< shiftwidth< softtabstop<'
+  .. ' expandtab< shiftwidth< softtabstop< | unlet! b:whilst_name'
 
 require('whilst.client').attach(vim.api.nvim_get_current_buf())

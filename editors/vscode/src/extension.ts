@@ -1,54 +1,68 @@
 // Puts the parts together, and registers the commands that package.json lists.
 import * as vscode from 'vscode';
-import { messageOf } from './errors';
+import { isCancellation, messageOf } from './errors';
 import { openExample } from './examples';
 import { exportProof, exportRewriteSystem } from './exports';
 import { showGutterMarks } from './gutter';
 import { CurrentProgram, programAt } from './programs';
 import { ProofPanel } from './proof-panel';
+import { EDITING_COMMANDS } from './protocol';
 import { RewriteViews } from './rewrite-view';
 import { Runner } from './runner';
 import { Server } from './server';
 import { showVerdict } from './status-bar';
 import { enableSymbolInput } from './symbol-input';
 
+type Command = (...args: unknown[]) => unknown;
+
 let started: Server | undefined;
 
-function register(context: vscode.ExtensionContext, name: string, run: (target: unknown) => unknown): void {
-  context.subscriptions.push(vscode.commands.registerCommand(`whilst.${name}`, async (target: unknown) => {
+function register(name: string, run: Command): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (...args: unknown[]) => {
     try {
-      await run(target);
+      await run(...args);
     } catch (error) {
-      void vscode.window.showErrorMessage(`whilst: ${messageOf(error)}`);
+      if (!isCancellation(error)) void vscode.window.showErrorMessage(`whilst: ${messageOf(error)}`);
     }
-  }));
+  });
+}
+
+function commandsOf(context: vscode.ExtensionContext, server: Server, current: CurrentProgram): Record<string, Command> {
+  const rewriteViews = new RewriteViews(context, server);
+  const runner = new Runner(context, server);
+
+  // A code action or a button names its document; the palette and the keys mean the current one.
+  function onProgram(run: (program: vscode.TextDocument, more: unknown[]) => unknown): Command {
+    return (target, ...more) => {
+      const named = typeof target === 'string' || target instanceof vscode.Uri ? programAt(target.toString()) : undefined;
+      if (named) current.set(named);
+      if (!current.document) throw new Error('open a .while file first');
+      return run(current.document, more);
+    };
+  }
+
+  return {
+    'whilst.showProof': onProgram(() => ProofPanel.show(context, server, current)),
+    'whilst.showRewriteSystem': onProgram((program) => rewriteViews.show(program)),
+    'whilst.exportProof': onProgram((program) => exportProof(server, program)),
+    'whilst.exportRewriteSystem': onProgram((program) => exportRewriteSystem(server, program)),
+    'whilst.runProgram': onProgram((program) => runner.run(program, false)),
+    'whilst.traceProgram': onProgram((program) => runner.run(program, true)),
+    'whilst.openExample': () => openExample(context),
+    'whilst.restartServer': () => server.restart(),
+    ...Object.fromEntries(EDITING_COMMANDS.map((name) =>
+      [name, onProgram((program, more) => server.execute(name, program, more))])),
+  };
 }
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = new Server(context, ['whilst.showProof', 'whilst.showRewriteSystem']);
+  const server = new Server(context);
   const current = new CurrentProgram(context);
-  const rewriteViews = new RewriteViews(context, server);
-  const runner = new Runner(context, server);
+  const commands = commandsOf(context, server, current);
+  context.subscriptions.push(...Object.entries(commands).map(([name, run]) => register(name, run)));
   showGutterMarks(context, server);
   showVerdict(context, server, current);
   enableSymbolInput(context);
-
-  // A code action or a button names its document; the palette and the keys mean the current one.
-  const onProgram = (run: (program: vscode.TextDocument) => unknown) => (target: unknown) => {
-    const named = typeof target === 'string' || target instanceof vscode.Uri ? programAt(target.toString()) : undefined;
-    if (named) current.set(named);
-    if (!current.document) throw new Error('open a .while file first');
-    return run(current.document);
-  };
-  register(context, 'showProof', onProgram(() => ProofPanel.show(context, server, current)));
-  register(context, 'showRewriteSystem', onProgram((program) => rewriteViews.show(program)));
-  register(context, 'exportProof', onProgram((program) => exportProof(server, program)));
-  register(context, 'exportRewriteSystem', onProgram((program) => exportRewriteSystem(server, program)));
-  register(context, 'runProgram', onProgram((program) => runner.run(program, false)));
-  register(context, 'traceProgram', onProgram((program) => runner.run(program, true)));
-  register(context, 'openExample', () => openExample(context));
-  register(context, 'restartServer', () => server.restart());
-
   started = server;
   void server.restart();
 }

@@ -3,6 +3,16 @@ import { NotificationType, RequestType, TextDocumentIdentifier } from 'vscode-la
 
 export const LANGUAGE = 'while';
 
+/** The server's commands that edit a program. The first argument of each is the program's URI. */
+export const EDITING_COMMANDS = [
+  'whilst.completeTableau',
+  'whilst.stripTableau',
+  'whilst.inferInvariants',
+  'whilst.insertSequence',
+  'whilst.toUnicode',
+  'whilst.toAscii',
+];
+
 export const MARKS = ['proved', 'pending', 'undecided', 'failed'] as const;
 export type Mark = (typeof MARKS)[number];
 

@@ -1,12 +1,12 @@
 // Runs the language server, and keeps what it last said of each document.
 import * as vscode from 'vscode';
-import { LanguageClient, State, StaticFeature } from 'vscode-languageclient/node';
+import { ExecuteCommandRequest, LanguageClient, State, StaticFeature } from 'vscode-languageclient/node';
 import { messageOf } from './errors';
 import { locate } from './locate';
-import { DocumentRequest, LANGUAGE, Status, statusNotification } from './protocol';
+import { DocumentRequest, EDITING_COMMANDS, LANGUAGE, Status, statusNotification } from './protocol';
 
 // The client would register every command of the server, and so clash with those of the same name
-// that the extension carries out itself.
+// that the extension registers for its menus.
 function withoutCommands(taken: string[]): StaticFeature {
   return {
     preInitialize({ executeCommandProvider: provider }) {
@@ -46,7 +46,7 @@ export class Server {
   /** Fires whenever `running`, `lastStatus` or `currentStatus` may answer differently. */
   readonly onDidChange = this.changed.event;
 
-  constructor(private readonly context: vscode.ExtensionContext, private readonly takenCommands: string[]) {
+  constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
       this.log,
       this.changed,
@@ -81,9 +81,13 @@ export class Server {
     document: vscode.TextDocument,
     options: Options,
   ): Promise<Result> {
-    await this.starting;
-    if (!this.client || !this.running) throw new Error('the server is not running');
-    return this.client.sendRequest<Result>(type.method, { ...options, textDocument: { uri: document.uri.toString() } });
+    const params = { ...options, textDocument: { uri: document.uri.toString() } };
+    return (await this.runningClient()).sendRequest<Result>(type.method, params);
+  }
+
+  async execute(command: string, document: vscode.TextDocument, more: unknown[]): Promise<void> {
+    const params = { command, arguments: [document.uri.toString(), ...more] };
+    await (await this.runningClient()).sendRequest(ExecuteCommandRequest.type, params);
   }
 
   /** Starts the server, or starts it anew. Failures are shown to the user. */
@@ -108,6 +112,12 @@ export class Server {
     await client?.dispose().catch((error) => this.log.appendLine(messageOf(error)));
   }
 
+  private async runningClient(): Promise<LanguageClient> {
+    await this.starting;
+    if (!this.client || !this.running) throw new Error('the server is not running');
+    return this.client;
+  }
+
   private followSetting(): void {
     try {
       if (configuredProgram() === this.program) return;
@@ -124,7 +134,7 @@ export class Server {
       initializationOptions: { ...settings, status: true },
       outputChannel: this.log,
     });
-    client.registerFeature(withoutCommands(this.takenCommands));
+    client.registerFeature(withoutCommands(['whilst.showProof', 'whilst.showRewriteSystem', ...EDITING_COMMANDS]));
     client.onNotification(statusNotification, (status) => {
       this.statuses.set(status.uri, status);
       this.changed.fire();

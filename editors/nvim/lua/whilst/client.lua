@@ -71,25 +71,22 @@ end
 
 -- The protocol knows a buffer by its name, so one without a name waits for it. A renamed one needs
 -- a new server, since Neovim does not always tell the running one.
----@param buffer integer
-local function follow_name(buffer)
-  local name = vim.api.nvim_buf_get_name(buffer)
-  vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
-    group = vim.api.nvim_create_augroup('whilst.name.' .. buffer, {}),
-    buffer = buffer,
-    callback = function()
-      if vim.api.nvim_buf_get_name(buffer) ~= name then
-        M.restart()
-      end
-    end,
-  })
-end
+vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
+  group = vim.api.nvim_create_augroup('whilst.client', {}),
+  callback = function(event)
+    local known = vim.b[event.buf].whilst_name
+    if known and known ~= vim.api.nvim_buf_get_name(event.buf) then
+      M.restart()
+    end
+  end,
+})
 
 ---Has the buffer checked from now on, and starts the server if need be.
 ---@param buffer integer
 function M.attach(buffer)
-  follow_name(buffer)
-  if vim.bo[buffer].buftype ~= '' or vim.api.nvim_buf_get_name(buffer) == '' then
+  local name = vim.api.nvim_buf_get_name(buffer)
+  vim.b[buffer].whilst_name = name
+  if name == '' or vim.bo[buffer].buftype ~= '' then
     return
   end
   if not client_id then

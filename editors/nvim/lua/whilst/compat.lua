@@ -18,7 +18,8 @@ end
 ---@return integer? client_id
 function M.start(config)
   if has_0_11 then
-    return vim.lsp.start(vim.deepcopy(config), { attach = false, reuse_client = config.reuse_client })
+    local how = { attach = false, reuse_client = config.reuse_client }
+    return vim.lsp.start(vim.deepcopy(config), how)
   end
   return vim.lsp.start_client(config)
 end
