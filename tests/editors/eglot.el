@@ -20,7 +20,8 @@
 
 (defun code-action (title)
   "Run the code action at point whose title holds TITLE."
-  (let ((completing-read-function
+  (let ((last-nonmenu-event ?\r)        ; or else Eglot opens a menu for the mouse
+        (completing-read-function
          (lambda (_prompt choices &rest _)
            (seq-find (lambda (choice) (string-match-p title choice)) (all-completions "" choices)))))
     (call-interactively #'eglot-code-actions)))

@@ -71,12 +71,21 @@ need_browser() {
   export WHILST_BROWSER
 }
 
+# Eglot is part of Emacs from version 29 on.
+need_emacs() {
+  command -v emacs >/dev/null || need_packages emacs-nox
+  emacs --batch -f package-initialize --eval "(require 'eglot)" 2>/dev/null </dev/null ||
+    need_packages elpa-eglot
+}
+
 # Leaves the extension at editors/vscode/whilst.vsix, and everything that drives it installed.
 need_vscode() {
   need_node
   need_browser
+  # The longest two installations go side by side.
+  { need_modules tests/editors && need_modules editors/vscode; } &
+  local modules=$!
   need_code_server
-  need_modules tests/editors
-  need_modules editors/vscode
-  npm --prefix editors/vscode run --silent package >&2
+  wait "$modules"
+  npm --prefix editors/vscode run --silent package >/dev/null
 }

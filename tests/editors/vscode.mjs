@@ -5,11 +5,12 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { signal } from '../support/processes.mjs';
 import { binary, root } from '../support/whilst.mjs';
 
-const PATIENCE_MS = 90000;
+const PATIENCE_MS = 30000;
 
 const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -53,6 +54,15 @@ function addressOf(server) {
   });
 }
 
+// Waits until `look` gives something that `accept` takes.
+export async function until(what, look, accept = Boolean) {
+  for (const end = Date.now() + PATIENCE_MS; ; await sleep(50)) {
+    const seen = await look();
+    if (accept(seen)) return;
+    if (Date.now() > end) throw new Error(`gave up waiting for ${what}; last saw: ${seen}`);
+  }
+}
+
 export class VsCode {
   home = fs.mkdtempSync(path.join(os.tmpdir(), 'whilst-vscode-'));
   workspace = path.join(this.home, 'course');
@@ -71,9 +81,12 @@ export class VsCode {
   #startServer(trusted) {
     if (!process.env.WHILST_CODE_SERVER) throw new Error('run this through tests/editors/run');
     const { home } = this;
+    // Extensions get the PATH of a login shell.
+    write(`${home}/.profile`, `PATH='${path.dirname(binary)}':$PATH\n`);
     const env = {
       ...process.env,
-      PATH: `${path.dirname(binary)}:${process.env.PATH}`,
+      HOME: home,
+      SHELL: '/bin/sh',
       EXTENSIONS_GALLERY: '{}',
       XDG_CONFIG_HOME: home,
       XDG_DATA_HOME: home,
@@ -172,7 +185,7 @@ export class VsCode {
   marks() {
     return this.editor.locator('.glyph-margin-widgets > *').evaluateAll((glyphs) => glyphs
       .sort((a, b) => a.offsetTop - b.offsetTop)
-      .flatMap((glyph) => /(\w+)\.svg/.exec(glyph.ownerDocument.defaultView.getComputedStyle(glyph).backgroundImage)?.[1] ?? [])
+      .flatMap((glyph) => /([a-z]+)\.svg/.exec(glyph.ownerDocument.defaultView.getComputedStyle(glyph).backgroundImage)?.[1] ?? [])
       .join(' '));
   }
 }

@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { eventually, signal } from '../support/processes.mjs';
+import { signal } from '../support/processes.mjs';
 import { binary, read, root, whilst } from '../support/whilst.mjs';
-import { VsCode } from './vscode.mjs';
+import { until, VsCode } from './vscode.mjs';
 
 const code = new VsCode();
 const inWorkspace = (name) => path.join(code.workspace, name);
@@ -20,9 +20,9 @@ const files = {
 
 const press = (key) => code.page.keyboard.press(key);
 const type = (text) => code.page.keyboard.type(text);
-const shows = (text, editor) => eventually(`the text ${text}`, async () => (await code.textOf(editor)).includes(text));
-const lacks = (text) => eventually(`no text ${text}`, async () => !(await code.textOf()).includes(text));
-const marks = (wanted) => eventually(`the marks ${wanted}`, async () => await code.marks() === wanted);
+const shows = (text, editor) => until(`the text ${text}`, () => code.textOf(editor), (seen) => seen.includes(text));
+const lacks = (text) => until(`no text ${text}`, () => code.textOf(), (seen) => !seen.includes(text));
+const marks = (wanted) => until(`the marks ${wanted}`, () => code.marks(), (seen) => seen === wanted);
 const proofShows = (text, selector = 'main') => code.proof.locator(selector, { hasText: text }).first().waitFor();
 const serverPid = () => fs.existsSync(inWorkspace('server.pid')) && Number(read(inWorkspace('server.pid')));
 const picture = (name) => code.page.screenshot({ path: `${root}build/editors/${name}.png` });
@@ -47,8 +47,8 @@ async function exported(title, format, name) {
   await command(`${title}…`);
   await code.prompt(new RegExp(title.replace('Export', 'Export the'), 'i'));
   await code.pick(format);
-  await eventually('the file dialog', async () => (await code.input.inputValue()).endsWith(name));
-  await eventually('the dialog to accept', async () => {
+  await until('the file dialog', async () => (await code.input.inputValue()).endsWith(name));
+  await until('the dialog to accept', async () => {
     if (await code.input.isVisible()) await press('Enter');
     return fs.existsSync(inWorkspace(name));
   });
@@ -108,15 +108,15 @@ const steps = {
   async 'a click on a step goes to its line, and a key moves on by one step'() {
     await code.proof.locator('.step', { hasText: 'Expansion' }).click();
     await code.editor.locator('.active-line-number', { hasText: '4' }).waitFor();
-    await proofShows('After step 3 of', '#position');
+    const number = Number(await code.proof.locator('.step.current h3 .label').textContent());
     await press('ArrowRight');
-    await proofShows('After step 4 of', '#position');
+    await proofShows(`After step ${number + 1} of`, '#position');
   },
 
   async "the proof takes the editor's theme, and admits no other script"() {
     for (const [colorScheme, background] of [['dark', 'rgb(31, 31, 31)'], ['light', 'rgb(255, 255, 255)']]) {
       await code.page.emulateMedia({ colorScheme });
-      await eventually(`the ${colorScheme} theme`, async () => background === await code.proof.locator('body')
+      await until(`the ${colorScheme} theme`, async () => background === await code.proof.locator('body')
         .evaluate((body) => body.ownerDocument.defaultView.getComputedStyle(body).backgroundColor));
       await picture(colorScheme);
     }
@@ -154,7 +154,7 @@ const steps = {
     assert.equal(serverPid(), false);
     await code.command('Workspaces: Manage Workspace Trust');
     await code.page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ }).first().click();
-    await eventually("the workspace's server", serverPid);
+    await until("the workspace's server", serverPid);
     await code.page.locator('.tab', { hasText: 'Workspace Trust' }).click({ button: 'middle' });
     await code.verdict('totally correct');
   },
@@ -177,7 +177,7 @@ const steps = {
   async 'the server restarts'() {
     const first = serverPid();
     await command('Restart Server');
-    await eventually('a new server', () => serverPid() && serverPid() !== first);
+    await until('a new server', () => serverPid() && serverPid() !== first);
     await replaceLine(3, 'i := 0 + 0;');
     await proofShows('0 + 0');
     await closeProof();
@@ -214,8 +214,8 @@ const steps = {
     await lacks('i + 1 ≤ n');
     await command('Convert to ASCII');
     await shows('while @ i <= n && step = 3');
-    await replaceLine(4, 'while (i < n) {');
-    await code.verdict('error');
+    await replaceLine(4, 'while (i < n) { // bare');
+    await code.verdict('obligations proved');
     await command('Infer Invariants');
     await code.verdict('totally correct');
     await command('Insert RI Sequence as Comment');
@@ -250,7 +250,7 @@ const steps = {
 
   async 'without the program, it says how to install it'() {
     fs.writeFileSync(inWorkspace('.vscode/settings.json'), '{"whilst.path": "missing/whilst"}');
-    await code.notification('which is no program. Build it');
+    await code.notification('which is no program. Install whilst');
     await code.verdict('whilst is not running');
     await picture('missing');
     await code.page.getByRole('button', { name: 'How to Install' }).click();

@@ -74,9 +74,9 @@ export class ProofPanel {
   }
 
   private show(page: string, freshness: Freshness): void {
-    if (page !== this.page) this.post({ type: 'page', html: page });
+    const notice = noticeOf(freshness, page !== '');
+    this.post({ type: 'show', page: page === this.page ? undefined : page, freshness: freshness.kind, notice });
     this.page = page;
-    this.post({ type: 'freshness', kind: freshness.kind, notice: noticeOf(freshness, page !== '') });
   }
 
   private follow(): void {

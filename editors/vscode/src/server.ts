@@ -26,8 +26,8 @@ function configuredProgram(): string {
 
 async function offerInstallationHelp(problem: string, readme: vscode.Uri): Promise<void> {
   const choice = await vscode.window.showErrorMessage(
-    `${problem} Build it from the whilst source by "scripts/run --version" and ` +
-      '"sudo cmake --install build", or name it in the setting whilst.path.',
+    `${problem} Install whilst from its source ("scripts/run --version", then ` +
+      '"sudo cmake --install build"), or say where it is in the setting whilst.path.',
     'Open Setting',
     'How to Install',
   );

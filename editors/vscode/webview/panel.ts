@@ -47,18 +47,13 @@ function showPage(html: string): void {
 }
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToPanel>) => {
-  switch (message.type) {
-    case 'page':
-      showPage(message.html);
-      break;
-    case 'freshness':
-      document.documentElement.dataset.freshness = message.kind;
-      notice.textContent = message.notice;
-      break;
-    case 'cursor':
-      line = message.line;
-      pointAtLine();
-      break;
+  if (message.type === 'show') {
+    document.documentElement.dataset.freshness = message.freshness;
+    notice.textContent = message.notice;
+    if (message.page !== undefined) showPage(message.page);
+  } else if (message.type === 'cursor') {
+    line = message.line;
+    pointAtLine();
   }
 });
 

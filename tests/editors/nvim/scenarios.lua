@@ -223,11 +223,11 @@ S['typing indents, and comments continue'] = function()
   }
   vim.cmd('edit new.while')
   vim.fn.setline(1, { program[1], program[2] })
-  t.keys('Go<C-u>' .. table.concat(vim.tbl_map(vim.trim, { unpack(program, 3) }), '<CR>') .. '<Esc>')
+  t.keys('Go' .. table.concat(vim.tbl_map(vim.trim, { unpack(program, 3) }), '<CR>') .. '<Esc>')
   t.equal(vim.fn.getline(1, '$'), program)
   t.keys('gg=G')
   t.equal(vim.fn.getline(3, '$'), { unpack(program, 3) })
-  t.keys('o// one<CR>two<Esc>')
+  t.keys('Go// one<CR>two<Esc>')
   t.equal({ vim.fn.getline('.'), vim.bo.commentstring }, { '// two', '// %s' })
 end
 
