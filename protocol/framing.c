@@ -134,10 +134,7 @@ FrameStatus framing_next(FrameReader *reader, json_t **value) {
   return FRAME_ERROR;
 }
 
-void framing_write(Text *out, const json_t *message) {
-  Text body = {0};
-  json_text_dump(&body, message, JSON_COMPACT);
-  text_format(out, "%s %zu\r\n\r\n", length_field, body.length);
-  text_add_bytes(out, body.bytes, body.length);
-  text_free(&body);
+void framing_write(Text *out, const Text *body) {
+  text_format(out, "%s %zu\r\n\r\n", length_field, body->length);
+  text_add_bytes(out, body->bytes, body->length);
 }

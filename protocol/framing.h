@@ -22,5 +22,5 @@ void framing_feed(FrameReader *reader, const char *bytes, size_t length);
 FrameStatus framing_next(FrameReader *reader, json_t **value);
 void framing_free(FrameReader *reader);
 
-// Appends the message with its header.
-void framing_write(Text *out, const json_t *message);
+// Appends a message's JSON text with its header.
+void framing_write(Text *out, const Text *body);

@@ -72,24 +72,21 @@ bool lsp_read_range(LspView view, const json_t *json, Span *span) {
   return true;
 }
 
-bool lsp_apply_change(Text *text, const json_t *change, ColumnUnit unit) {
+bool lsp_apply_change(Text *text, Lines *lines, const json_t *change, ColumnUnit unit) {
   const json_t *inserted = json_object_get(change, "text");
   const json_t *range = json_object_get(change, "range");
   Span span = {0, (uint32_t)text->length};
   bool good = json_is_string(inserted);
-  if (good && range && !json_is_null(range)) {
-    Lines lines;
-    lines_init(&lines, text_string(text), text->length);
-    good = lsp_read_range((LspView){NULL, &lines, unit}, range, &span);
-    lines_free(&lines);
-  }
-  // No single message could hold a longer text, and offsets must stay within 32 bits.
-  good &= text->length - (span.end - span.start) + json_string_length(inserted) <=
-          (size_t)LIMIT_MESSAGE_BYTES * 4;
-  if (good)
-    text_replace(text, span.start, span.end, json_string_value(inserted),
-                 json_string_length(inserted));
-  return good;
+  if (good && range && !json_is_null(range))
+    good = lsp_read_range((LspView){NULL, lines, unit}, range, &span);
+  // Offsets must stay within 32 bits.
+  size_t length = text->length - (span.end - span.start) + json_string_length(inserted);
+  if (!good || length > (size_t)LIMIT_MESSAGE_BYTES * 4)
+    return false;
+  text_replace(text, span.start, span.end, json_string_value(inserted),
+               json_string_length(inserted));
+  lines_revise(lines, text->bytes, length, span);
+  return true;
 }
 
 json_t *lsp_member(const json_t *json, const char *path) {

@@ -35,8 +35,9 @@ json_t *lsp_diagnostic(LspView view, const Diagnostic *diagnostic, bool with_rel
 // False where the value has not the right shape. Places past an end mean that end.
 bool lsp_read_position(LspView view, const json_t *json, uint32_t *offset);
 bool lsp_read_range(LspView view, const json_t *json, Span *span);
-// Applies one TextDocumentContentChangeEvent. False, with the text unchanged, if it is malformed.
-bool lsp_apply_change(Text *text, const json_t *change, ColumnUnit unit);
+// Applies one TextDocumentContentChangeEvent to a text and its lines. False, with both unchanged,
+// if it is malformed.
+bool lsp_apply_change(Text *text, Lines *lines, const json_t *change, ColumnUnit unit);
 
 // The value at a dotted path such as "textDocument.uri", borrowed; NULL where there is none.
 json_t *lsp_member(const json_t *json, const char *path);

@@ -1,7 +1,14 @@
-// The content of the notification whilst/status.
+// The notification whilst/status.
 #pragma once
 
 #include "protocol/report.h"
 
-// A new reference, with all members but `uri`, `version` and `done`.
-json_t *status_json(Verdict verdict, const Analysis *analysis, const Findings *findings);
+typedef struct {
+  const char *uri;
+  json_int_t version;
+  Verdict verdict;
+  bool done;
+} StatusHead;
+
+// Appends the whole message as JSON text.
+void status_write(Text *out, StatusHead head, const Analysis *analysis, const Findings *findings);

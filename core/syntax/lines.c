@@ -23,6 +23,11 @@ static uint32_t width_between(const Lines *lines, uint32_t start, uint32_t end, 
   return width;
 }
 
+static bool ends_line(const Lines *lines, uint32_t at) {
+  return lines->text[at] == '\n' ||
+         (lines->text[at] == '\r' && (at + 1 == lines->length || lines->text[at + 1] != '\n'));
+}
+
 static void find_starts(Lines *lines) {
   const char *text = lines->text;
   size_t length = lines->length;
@@ -33,7 +38,7 @@ static void find_starts(Lines *lines) {
     return;
   }
   for (uint32_t i = 0; i < length; i++)
-    if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == length || text[i + 1] != '\n')))
+    if (ends_line(lines, i))
       VECTOR_PUSH(&lines->starts, i + 1);
 }
 
@@ -56,6 +61,29 @@ void lines_init(Lines *lines, const char *text, size_t length) {
     longest = MAXIMUM(longest, lines->starts.items[i] - lines->starts.items[i - 1]);
   if (longest > LONG_LINE_BYTES)
     set_milestones(lines);
+}
+
+// Most edits stay within a short line, and only move the later ones.
+void lines_revise(Lines *lines, const char *text, size_t length, Span replaced) {
+  uint32_t line = lines_line_of(lines, replaced.start), growth = (uint32_t)length - lines->length;
+  uint32_t start = lines->starts.items[line];
+  uint32_t end = line + 1 < lines->starts.count ? lines->starts.items[line + 1] : lines->length;
+  bool within = replaced.end < end && end + growth - start <= LONG_LINE_BYTES && !lines->milestones;
+  lines->text = text;
+  lines->length = (uint32_t)length;
+  // The byte before the line is tested too: a CR there may have been joined by an LF.
+  within = within && (!start || ends_line(lines, start - 1));
+  for (uint32_t at = start; within && at + 1 < end + growth; at++)
+    within = !ends_line(lines, at);
+  // The line must still end where it did, unless it is the last and had no end.
+  within = within && ends_line(lines, end + growth - 1) == (line + 1 < lines->starts.count);
+  if (!within) {
+    lines_free(lines);
+    lines_init(lines, text, length);
+    return;
+  }
+  for (size_t later = line + 1; later < lines->starts.count; later++)
+    lines->starts.items[later] += growth;
 }
 
 void lines_free(Lines *lines) {

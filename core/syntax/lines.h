@@ -21,6 +21,8 @@ typedef struct {
 } Lines;
 
 void lines_init(Lines *lines, const char *text, size_t length);
+// Follows an edit: `text` is the old text with `replaced` exchanged for other bytes.
+void lines_revise(Lines *lines, const char *text, size_t length, Span replaced);
 void lines_free(Lines *lines);
 
 uint32_t lines_line_of(const Lines *lines, uint32_t offset);

@@ -75,7 +75,7 @@ void program_free(Program *program) {
     return;
   term_table_free(program->terms);
   lines_free(&program->lines);
-  free(program->revised_text);
+  text_free(&program->revised_text);
   arena_free(&program->arena);
   free(program);
 }

@@ -100,7 +100,7 @@ static void catch_up(Command *command) {
 }
 
 void revision_catch_up(Program *program) {
-  for (size_t i = 0; program->revised_text && i < program->commands.count; i++)
+  for (size_t i = 0; program->revised_text.bytes && i < program->commands.count; i++)
     catch_up(program->commands.items[i]);
 }
 
@@ -234,12 +234,16 @@ static bool can_replace(const Program *whole, const Expr *present, const Piece *
          variables_carry_over(whole, &edited->program, &old->program, start, 1);
 }
 
-static void take_text(Program *program, const char *text, size_t length) {
-  free(program->revised_text);
-  program->text = program->revised_text = memory_copy_string(text, length);
+static void take_text(Program *program, const char *text, size_t length, Span changed) {
+  Text *own = &program->revised_text;
+  if (own->bytes)
+    text_replace(own, changed.start, changed.end, text + changed.start,
+                 changed.end - changed.start + length - program->length);
+  else
+    text_add_bytes(own, text, length);
+  program->text = own->bytes;
   program->length = (uint32_t)length;
-  lines_free(&program->lines);
-  lines_init(&program->lines, program->text, length);
+  lines_revise(&program->lines, program->text, length, changed);
 }
 
 static bool has_room(const Program *program) {
@@ -264,7 +268,7 @@ const Command *revision_apply(Program *program, const char *text, size_t length)
     return NULL;
 
   uint32_t start = (*slot)->span.start, old_lines = (uint32_t)program->lines.starts.count;
-  take_text(program, text, length);
+  take_text(program, text, length, changed);
   shift_program(program, command, shift, (uint32_t)program->lines.starts.count - old_lines);
   count_occurrences(program, &old.program, start, false);
   count_occurrences(program, &edited.program, start, true);

@@ -110,7 +110,7 @@ typedef struct {
   Lines lines;
   Spelling spelling;    // the file's own choice of operator symbols
   int32_t unicode_lead; // Unicode operators less ASCII ones, which decides that choice
-  char *revised_text;   // holds `text` on the heap, once a revision has replaced it
+  Text revised_text;    // holds `text` on the heap, once a revision has replaced it
 
   VECTOR(Definition) definitions;
   Block body;

@@ -119,7 +119,8 @@ int worker_main(void) {
     json_t *result = run_task(&worker, cache);
     size_t resident;
     bool retiring = !uv_resident_set_memory(&resident) && resident > retirement_size;
-    send_packet(retiring ? PACKET_LAST_RESULT : PACKET_RESULT, result);
+    send_packet(retiring ? PACKET_LAST_RESULT : PACKET_RESULT,
+                atomic_load(&worker.cancelled) ? NULL : result);
     json_decref(result);
   }
 }

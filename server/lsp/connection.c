@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/base/memory.h"
+#include "protocol/json_text.h"
 #include "server/stream.h"
 
 enum { CONGESTED_BYTES = 1 << 20, DRAIN_POLL_MS = 5, MOST_DRAIN_POLLS = 200, FILE_BLOCK = 65536 };
@@ -125,9 +126,16 @@ Connection *connection_open(uv_loop_t *loop, const char *pipe_name, int port,
 }
 
 void connection_send(Connection *connection, json_t *message) {
-  Text frame = {0};
-  framing_write(&frame, message);
+  Text body = {0};
+  json_text_dump(&body, message, JSON_COMPACT);
   json_decref(message);
+  connection_send_text(connection, &body);
+}
+
+void connection_send_text(Connection *connection, Text *body) {
+  Text frame = {0};
+  framing_write(&frame, body);
+  text_free(body);
   if (connection->writer) {
     stream_write(connection->writer, &frame);
     return;

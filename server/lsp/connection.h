@@ -20,6 +20,8 @@ Connection *connection_open(uv_loop_t *loop, const char *pipe_name, int port,
                             ConnectionListener listener);
 // Takes over the reference.
 void connection_send(Connection *connection, json_t *message);
+// The same for a message that is JSON text already. Frees the text.
+void connection_send_text(Connection *connection, Text *body);
 // Whether the editor is far behind with its reading.
 bool connection_is_congested(const Connection *connection);
 // Stops reading, gives what was sent a moment to drain, and then frees itself.

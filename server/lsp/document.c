@@ -13,6 +13,7 @@ Document *document_new(Server *server, const char *uri) {
   Document *document = memory_new(1, sizeof *document);
   uv_timer_init(&server->loop, &document->publish_timer);
   document->server = server;
+  lines_init(&document->lines, "", 0);
   document->insight = insight_new();
   document->uri = memory_copy_string(uri, strlen(uri));
   return document;
@@ -23,6 +24,7 @@ void document_free(Document *document) {
   insight_free(document->insight);
   check_free(document->check);
   text_free(&document->text);
+  lines_free(&document->lines);
   free(document->uri);
   uv_close((uv_handle_t *)&document->publish_timer, stream_free_handle);
 }

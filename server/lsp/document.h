@@ -10,6 +10,7 @@ struct Document {
   char *uri; // byte for byte as the client wrote it
   json_int_t version;
   Text text;
+  Lines lines;             // of `text`, which may be ahead of the check's
   bool stale;              // the text or the settings have changed since `check` was started
   Check *check;            // NULL until it is first brought up to date
   struct Insight *insight; // what the editor features have worked out; see insight.h

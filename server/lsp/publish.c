@@ -52,11 +52,11 @@ static void publish_status(Document *document) {
   if (!is_news(&document->told.status,
                fingerprint_add_bytes(fingerprint_start(), parts, sizeof parts)))
     return;
-  json_t *status = status_json(check->verdict, &check->analysis, &check->findings);
-  json_object_set_new(status, "uri", json_string(document->uri));
-  json_object_set_new(status, "version", json_integer(document->version));
-  json_object_set_new(status, "done", json_boolean(check->done));
-  server_notify(document->server, "whilst/status", status);
+  Text message = {0};
+  status_write(&message,
+               (StatusHead){document->uri, document->version, check->verdict, check->done},
+               &check->analysis, &check->findings);
+  connection_send_text(document->server->connection, &message);
 }
 
 void publish_refresh(Server *server) {

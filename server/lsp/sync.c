@@ -25,8 +25,9 @@ void sync_open(Server *server, const json_t *params) {
     document = document_new(server, json_string_value(uri));
     VECTOR_PUSH(&server->documents, document);
   }
-  text_replace(&document->text, 0, document->text.length, json_string_value(text),
-               json_string_length(text));
+  // An item has a text and no range, just as a change of the whole text has.
+  lsp_apply_change(&document->text, &document->lines, json_object_get(params, "textDocument"),
+                   server->unit);
   take_version(document, params);
 }
 
@@ -38,7 +39,8 @@ void sync_change(Server *server, const json_t *params) {
     return;
   }
   for (size_t i = 0; i < json_array_size(changes); i++)
-    if (!lsp_apply_change(&document->text, json_array_get(changes, i), server->unit))
+    if (!lsp_apply_change(&document->text, &document->lines, json_array_get(changes, i),
+                          server->unit))
       complain(server, "didChange has a malformed change, which was left out");
   take_version(document, params);
 }

@@ -28,9 +28,12 @@ static void apply_edits(const json_t *message) {
   for (int unit = COLUMN_UTF8; changes && unit <= COLUMN_CODE_POINTS; unit++) {
     Text document = {0};
     text_add(&document, "@ 𝑥 ≥ 0;\r\ny := 𝑥;\r@ y ≥ 0; // é\n");
+    Lines lines;
+    lines_init(&lines, document.bytes, document.length);
     for (size_t i = 0; i < json_array_size(changes); i++)
-      lsp_apply_change(&document, json_array_get(changes, i), (ColumnUnit)unit);
+      lsp_apply_change(&document, &lines, json_array_get(changes, i), (ColumnUnit)unit);
     check_document(&document, (ColumnUnit)unit);
+    lines_free(&lines);
     text_free(&document);
   }
 }

@@ -1,3 +1,5 @@
+#include "core/base/memory.h"
+#include "core/base/random.h"
 #include "core/syntax/lines.h"
 #include "tests/unit/support/testing.h"
 
@@ -29,8 +31,34 @@ static void columns_are_right_on_short_and_very_long_lines(void **unused) {
   }
 }
 
+static void revised_lines_equal_new_ones(void **unused) {
+  (void)unused;
+  static const char *const pieces[] = {"", "a", "bcd", "\n", "\r", "\r\n", "e\rf", "\ng"};
+  Random random = {1};
+  Text text = {0};
+  Lines lines;
+  lines_init(&lines, "", 0);
+  for (int round = 0; round < 100000; round++) {
+    Span span = {(uint32_t)random_between(&random, 0, (long)text.length), 0};
+    span.end = span.start + (uint32_t)random_between(&random, 0, 4);
+    span.end = MINIMUM(span.end, (uint32_t)text.length);
+    const char *piece = pieces[random_next(&random) % COUNT_OF(pieces)];
+    text_replace(&text, span.start, span.end, piece, strlen(piece));
+    lines_revise(&lines, text.bytes, text.length, span);
+    Lines fresh;
+    lines_init(&fresh, text.bytes, text.length);
+    assert_int_equal(lines.starts.count, fresh.starts.count);
+    assert_memory_equal(lines.starts.items, fresh.starts.items,
+                        fresh.starts.count * sizeof(uint32_t));
+    lines_free(&fresh);
+  }
+  lines_free(&lines);
+  text_free(&text);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(columns_are_right_on_short_and_very_long_lines)};
+      cmocka_unit_test(columns_are_right_on_short_and_very_long_lines),
+      cmocka_unit_test(revised_lines_equal_new_ones)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
