@@ -10,7 +10,8 @@
 #include "core/invariants/strengthening.h"
 #include "core/syntax/parser.h"
 
-enum { FEW_MONOMIALS = 130, MANY_MONOMIALS = 400, ANY_COST = 90, GREAT_EFFORT = 4 };
+enum { FEW_MONOMIALS = 130, MANY_MONOMIALS = 400, GREAT_EFFORT = 4 };
+enum { PLAUSIBLE_COST = COST_FAR_FETCHED - 1, ANY_COST = COST_LAST_RESORT - 10 };
 enum { FEW_STEPS = 30, MANY_STEPS = 120, STEPS_FOR_A_CUT_POINT = 10, MOST_UNDECIDED = 5 };
 
 // Of the time that is left: for the file as it stands, for one hard question, and for tidying up.
@@ -48,7 +49,7 @@ static void offer(Plan *plan) {
   Deadline deadline = plan->study->deadline;
   deadline = deadline_within(deadline, deadline_left_ms(deadline) * tidying_share);
   pruning_apply(&plan->annotation, plan->patience / 4, deadline);
-  plan->learner.language.disjunctions = true;
+  plan->learner.language.most_disjunct_cost = PLAUSIBLE_COST;
   polishing_apply(&plan->annotation, &plan->learner, deadline);
   Edits edits = revision_edits(&plan->annotation);
   if (verifies_after(plan->study, &edits))
@@ -95,9 +96,10 @@ static void follow_plan(Plan *plan) {
   const Survey *survey = &plan->study->survey;
   bool linear = survey_is_all_linear(survey);
   size_t monomials = survey->nonlinear ? FEW_MONOMIALS : 0;
-  Method conjunctions = {{COST_FAR_FETCHED - 1, monomials, false}, MANY_STEPS};
-  Method disjunctions = {{ANY_COST, monomials, true}, linear ? FEW_STEPS : MANY_STEPS};
-  Method everything = {{ANY_COST, MANY_MONOMIALS, true}, MANY_STEPS};
+  Method conjunctions = {{PLAUSIBLE_COST, monomials, 0}, MANY_STEPS};
+  Method disjunctions = {{ANY_COST, monomials, PLAUSIBLE_COST}, linear ? FEW_STEPS : MANY_STEPS};
+  Method polynomials = {{ANY_COST, FEW_MONOMIALS, 0}, FEW_STEPS};
+  Method everything = {{ANY_COST, MANY_MONOMIALS, ANY_COST}, MANY_STEPS};
   attempt(plan, conjunctions, START_FROM_ALL_WRITTEN);
   if (!linear)
     seek_failing_run(plan, 1);
@@ -108,6 +110,7 @@ static void follow_plan(Plan *plan) {
   }
   if (linear) {
     seek_failing_run(plan, GREAT_EFFORT);
+    attempt(plan, polynomials, START_FROM_SOME_WRITTEN);
     attempt(plan, disjunctions, START_FROM_SPACER);
   }
   attempt(plan, everything, START_FROM_SOME_WRITTEN);

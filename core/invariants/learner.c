@@ -162,7 +162,7 @@ static Guess exclude_by_case(Learner *learner, const CutPoint *point, Guess one_
         TRUTH_TRUE)
       VECTOR_PUSH(&others, evidence->samples.items[i]);
   int price = one_case.cost + (others.count < FEW_SAMPLES ? COST_OF_FEW_SAMPLES : 0);
-  most_cost = MINIMUM(most_cost - price, learner->language.most_cost);
+  most_cost = MINIMUM(most_cost - price, learner->language.most_disjunct_cost);
   Guesses guesses = {0}, equations = {0};
   if (others.count && others.count < evidence->samples.count) {
     append(&guesses, &stock->templates, most_cost);
@@ -192,7 +192,7 @@ Guess learner_exclude(Learner *learner, const CutPoint *point, const State *excl
   Guesses guesses = plain_guesses(learner, point, excluded, suggestions);
   best = first_fit(learner, point, &guesses, NULL, samples, excluded);
   VECTOR_FREE(&guesses);
-  if (!learner->language.disjunctions || best.cost < COST_FAR_FETCHED)
+  if (!learner->language.most_disjunct_cost || best.cost < COST_FAR_FETCHED)
     return best;
   const Guesses *cases = &learner->stocks[point->index].cases;
   for (size_t i = 0; i < cases->count && !deadline_passed(study->deadline); i++) {

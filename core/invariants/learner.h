@@ -8,8 +8,8 @@
 // Which formulas may be offered.
 typedef struct {
   int most_cost;
-  size_t most_monomials; // 0 for linear equations alone
-  bool disjunctions;
+  size_t most_monomials;  // 0 for linear equations alone
+  int most_disjunct_cost; // of the guess beside a comparison; 0 for no disjunctions
 } Language;
 
 typedef struct {

@@ -115,8 +115,11 @@ const Term *phrasing_normal(Ring *ring, const Term *formula) {
   }
   if (formula->kind >= TERM_AND && formula->kind <= TERM_IFF) {
     const Term *left = phrasing_normal(ring, formula->operands[0]);
-    return term_rebuild(terms, formula,
-                        (const Term *[]){left, phrasing_normal(ring, formula->operands[1])});
+    const Term *right = phrasing_normal(ring, formula->operands[1]);
+    if (formula->kind == TERM_OR)
+      return formula_or(terms, left, right);
+    return formula->kind == TERM_AND ? formula_and(terms, left, right)
+                                     : term_binary(terms, formula->kind, left, right);
   }
   if (!term_is_comparison(formula) || formula->operands[0]->sort != SORT_INTEGER)
     return formula;

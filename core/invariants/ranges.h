@@ -1,5 +1,4 @@
-// Guesses about stretches of arrays: the file's quantified claims over other ranges, and its tests
-// and assignments of one cell said of many.
+// Guesses about stretches of arrays: each formula of shapes.h over each plausible range.
 #pragma once
 
 #include "core/invariants/templates.h"

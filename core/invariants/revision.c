@@ -6,16 +6,17 @@ typedef struct {
   Program *program;
   const Guesses *facts;
   Edits *edits;
-  const char *and; // with its spaces
+  const char *conjunction; // with its spaces
 } Reviser;
 
 static void add_edit(Reviser *reviser, uint32_t start, uint32_t end, const char *text) {
-  Edit *last = reviser->edits->count ? &VECTOR_LAST(reviser->edits) : NULL;
-  if (last && last->span.end == start)
-    *last = (Edit){{last->span.start, end},
-                   arena_format(&reviser->program->arena, "%s%s", last->text, text)};
-  else
-    ARENA_PUSH(&reviser->program->arena, reviser->edits, (Edit){{start, end}, text});
+  Arena *arena = &reviser->program->arena;
+  if (reviser->edits->count && VECTOR_LAST(reviser->edits).span.end == start) {
+    Edit adjoining = VECTOR_POP(reviser->edits);
+    start = adjoining.span.start;
+    text = arena_format(arena, "%s%s", adjoining.text, text);
+  }
+  ARENA_PUSH(arena, reviser->edits, (Edit){{start, end}, text});
 }
 
 // Whether the text cannot stand next to `&&` without brackets.
@@ -49,7 +50,8 @@ static const char *remainder_of(Reviser *reviser, Expr *piece) {
       whole = false;
       continue;
     }
-    text_format(&text, is_loose(conjunct) ? "%s(%.*s)" : "%s%.*s", text.length ? reviser->and : "",
+    text_format(&text, is_loose(conjunct) ? "%s(%.*s)" : "%s%.*s",
+                text.length ? reviser->conjunction : "",
                 (int)(conjunct->span.end - conjunct->span.start),
                 reviser->program->text + conjunct->span.start);
   }
@@ -63,7 +65,7 @@ static const char *text_of(Reviser *reviser, const TermList *conjuncts, bool alo
   for (size_t i = 0; i < conjuncts->count; i++) {
     bool brackets =
         print_level(conjuncts->items[i]) < LEVEL_AND && (conjuncts->count > 1 || !alone);
-    text_add(&text, i || !alone ? reviser->and : "");
+    text_add(&text, i || !alone ? reviser->conjunction : "");
     text_add(&text, brackets ? "(" : "");
     print_term(&text, conjuncts->items[i], reviser->program->spelling);
     text_add(&text, brackets ? ")" : "");
@@ -125,10 +127,10 @@ static void revise_point(Reviser *reviser, const Survey *survey, const CutPoint 
 Edits revision_edits(const Annotation *annotation) {
   const Study *study = annotation->study;
   Edits edits = {0};
-  const char *and = arena_format(&study->program->arena, " %s ",
-                                 print_operator(TERM_AND, study->program->spelling));
+  const char *conjunction = arena_format(&study->program->arena, " %s ",
+                                         print_operator(TERM_AND, study->program->spelling));
   for (size_t i = 0; i < study->graph.points.count; i++) {
-    Reviser reviser = {study->program, &annotation->facts[i], &edits, and};
+    Reviser reviser = {study->program, &annotation->facts[i], &edits, conjunction};
     if (study->graph.points.items[i]->command)
       revise_point(&reviser, &study->survey, study->graph.points.items[i]);
   }

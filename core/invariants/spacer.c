@@ -11,10 +11,11 @@ enum { RESOURCES = 4000000, MOST_PASSAGES = 64 };
 static HornProblem problem_of(Study *study) {
   const Graph *graph = &study->graph;
   Arena *arena = &study->arena;
-  HornProblem problem = {0};
-  for (size_t i = 0; i < graph->points.count; i++)
-    ARENA_PUSH(arena, &problem.relations, (HornRelation){graph->points.items[i]->variables, NULL});
-  const HornRelation *relations = problem.relations.items;
+  size_t count = graph->points.count;
+  HornRelation *relations = ARENA_ARRAY(arena, HornRelation, count);
+  for (size_t i = 0; i < count; i++)
+    relations[i].parameters = graph->points.items[i]->variables;
+  HornProblem problem = {.relations = {relations, count, count}};
   ARENA_PUSH(arena, &problem.clauses,
              (HornClause){NULL, tree_precondition(study->program), &relations[0],
                           relations[0].parameters.items});

@@ -7,8 +7,7 @@
 enum {
   LIKELY_FACTS = 12,
   LEAST_TIDIED = 4, // so that `x >= i + 1` stays as the assignment rule gives it
-  LARGEST_PULLED_BACK_GROWTH = 12,
-  COST_OF_LAST_RESORT = 100
+  LARGEST_PULLED_BACK_GROWTH = 12
 };
 
 typedef struct {
@@ -19,30 +18,30 @@ typedef struct {
   StrengtheningOutcome outcome; // STRENGTHENING_PROVED while there is hope
 } Search;
 
-// What the failed fact asks of the passage's source. At an assertion that is always one way out.
+// What the failed fact asks of the passage's source.
 static Guesses suggestions_for(Search *search, const Passage *passage, Guess failed) {
   Study *study = search->study;
   Guesses suggestions = {0};
   const Term *goal = path_pull_back(&study->graph.executor, &passage->path, failed.formula);
-  goal = goal == failed.formula ? goal : phrasing_tidy(&study->ring, goal, LEAST_TIDIED);
+  bool passes_through = goal == failed.formula, written = failed.cost == COST_WRITTEN;
+  bool at_loop = graph_is_loop(passage->source);
+  // Round a loop, each pulled-back goal would give rise to a longer one.
   bool forward = passage->source->index < passage->target->index;
-  if (!graph_is_loop(passage->source)) {
-    guesses_add(&suggestions, goal, failed.cost == COST_WRITTEN ? COST_UNUSUAL : COST_CARRIED);
-    const Term *condition = passage->path.condition;
-    if (condition->kind != TERM_TRUE)
-      guesses_add(&suggestions, term_binary(study->terms, TERM_IMPLIES, condition, goal),
-                  COST_OF_LAST_RESORT);
-  } else if (goal == failed.formula) {
-    if (failed.cost != COST_WRITTEN)
-      guesses_add(&suggestions, goal, MAXIMUM(failed.cost - 1, COST_CLAIM));
-  } else if (forward && goal->size <= failed.formula->size + LARGEST_PULLED_BACK_GROWTH) {
+  if (!passes_through)
+    goal = phrasing_tidy(&study->ring, goal, LEAST_TIDIED);
+  if (!at_loop)
+    guesses_add(&suggestions, goal, written ? COST_UNUSUAL : COST_CARRIED);
+  else if (passes_through && !written)
+    guesses_add(&suggestions, goal, MAXIMUM(failed.cost - 1, COST_CLAIM));
+  else if (!passes_through && forward &&
+           goal->size <= failed.formula->size + LARGEST_PULLED_BACK_GROWTH)
     guesses_add(&suggestions, goal, failed.cost + COST_BOUND);
+  if (!at_loop || (forward && search->learner->language.most_disjunct_cost)) {
+    const Term *not_taken = formula_opposite(study->terms, passage->path.condition);
+    guesses_add(&suggestions,
+                phrasing_tidy(&study->ring, formula_or(study->terms, not_taken, goal), 1),
+                COST_LAST_RESORT);
   }
-  if (graph_is_loop(passage->source) && forward && search->learner->language.disjunctions)
-    guesses_add(
-        &suggestions,
-        formula_or(study->terms, formula_opposite(study->terms, passage->path.condition), goal),
-        COST_OF_LAST_RESORT);
   return suggestions;
 }
 

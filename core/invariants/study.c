@@ -9,6 +9,7 @@ enum {
   MOST_SAMPLES = 600,
   FEWEST_SAMPLES = 8,
   MOST_STORED_VALUES = 800000,
+  VALUES_FOR_A_SAMPLE = 8, // what a Sample takes besides its state
   MOST_INPUTS = 160,
   FUEL_FOR_ALL_RUNS = 250000,
   FUEL_FOR_A_RUN = 5000,
@@ -51,7 +52,8 @@ bool study_init(Study *study, Program *program, Prover *prover, Deadline deadlin
     evidence->point = study->graph.points.items[i];
     choose_integers(study, evidence);
   }
-  size_t affordable = MOST_STORED_VALUES / (count * (study->graph.executor.variable_count + 8));
+  size_t affordable = MOST_STORED_VALUES /
+                      ((count + 1) * (study->graph.executor.variable_count + VALUES_FOR_A_SAMPLE));
   study->most_samples = MINIMUM(affordable, MOST_SAMPLES);
   return affordable >= FEWEST_SAMPLES;
 }

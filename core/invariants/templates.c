@@ -1,12 +1,12 @@
 #include "core/invariants/templates.h"
 
 #include "core/base/memory.h"
+#include "core/invariants/naming.h"
 #include "core/invariants/phrasing.h"
 #include "core/logic/formula.h"
 #include "core/logic/substitution.h"
 
 enum {
-
   MOST_APPLICATIONS = 6,
   MOST_VARIED_CLAIMS = 64,
   MOST_COUNTERS = 12,
@@ -117,7 +117,7 @@ static void add_powers(Study *study, Templates *templates, const Term *variable,
   if (base->kind != TERM_INTEGER || value->operands[value->operands[0] != variable] != variable)
     return;
   TermTable *terms = study->terms;
-  const Term *exponent = templates_bound_variable(study, 0);
+  const Term *exponent = naming_bound_variable(study->program, 0);
   const Term *natural =
       term_binary(terms, TERM_GREATER_EQUAL, exponent, term_small_integer(terms, 0));
   const Term *power = term_binary(terms, TERM_POWER, base, exponent);
@@ -144,47 +144,6 @@ static void add_assignment(Study *study, Templates *templates, const Command *co
   add_comparisons(study, templates,
                   is_update ? value : term_binary(study->terms, TERM_EQUAL, target, value),
                   COST_TEST + (command->parent ? 2 : 1));
-}
-
-const Term *templates_bound_variable(Study *study, unsigned number) {
-  static const char *const names[] = {"k", "l", "j", "m", "p", "q", "t", "u"};
-  const TermList *taken = &study->program->variables;
-  for (size_t i = 0;; i++) {
-    const char *name = i < COUNT_OF(names) ? names[i] : arena_format(&study->arena, "k%zu", i);
-    size_t same = 0;
-    while (same < taken->count && strcmp(taken->items[same]->name, name) != 0)
-      same++;
-    if (same == taken->count && !number--)
-      return term_variable(study->terms, name, SORT_INTEGER);
-  }
-}
-
-static bool is_named_in(const Term *variable, const Term *term) {
-  for (uint32_t i = 0; i < term->count; i++)
-    if (is_named_in(variable, term->operands[i]))
-      return true;
-  return term == variable;
-}
-
-static const Term *rename_clashes(Study *study, const Term *formula, unsigned next_name) {
-  if (!(formula->features & TERM_HAS_QUANTIFIER) || formula->count > 3)
-    return formula;
-  const Term *operands[3];
-  memcpy(operands, formula->operands, formula->count * sizeof *operands);
-  if (term_is_quantifier(formula) && term_list_contains(&study->program->variables, operands[0])) {
-    do
-      operands[0] = templates_bound_variable(study, next_name++);
-    while (is_named_in(operands[0], formula));
-    operands[1] =
-        substitution_apply_one(study->terms, operands[1], formula->operands[0], operands[0]);
-  }
-  for (uint32_t i = 0; i < formula->count; i++)
-    operands[i] = rename_clashes(study, operands[i], next_name);
-  return term_rebuild(study->terms, formula, operands);
-}
-
-const Term *templates_without_clashes(Study *study, const Term *formula) {
-  return formula->size > GUESS_LARGEST ? formula : rename_clashes(study, formula, 0);
 }
 
 // The same two sides in every order: `r * r < n` suggests `r * r <= n`.
@@ -229,7 +188,7 @@ static void add_variants(Study *study, Templates *templates, Guess claim, const 
 static void vary(Study *study, Templates *templates, Guess claim) {
   if (is_plain_comparison(claim.formula))
     return;
-  claim.formula = templates_without_clashes(study, claim.formula);
+  claim.formula = naming_without_clashes(study->program, claim.formula);
   TermList variables = {0};
   substitution_free_variables(claim.formula, &variables);
   for (size_t i = 0; i < MINIMUM(variables.count, MOST_VARIED_VARIABLES); i++)

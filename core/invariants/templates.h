@@ -13,8 +13,3 @@ typedef struct {
 
 Templates templates_of(Study *study);
 void templates_free(Templates *templates);
-
-// The first, second, ... short name that no variable of the program has.
-const Term *templates_bound_variable(Study *study, unsigned number);
-// The formula with such names for those bound variables that are named like the program's own.
-const Term *templates_without_clashes(Study *study, const Term *formula);

@@ -5,6 +5,7 @@
 
 enum {
   MOST_QUESTIONS = 4,
+  FUEL_FOR_A_CLAIM = 20000,
   QUESTION_MILLISECONDS = 200,
   MOST_DESCRIBED_CELLS = 64,
   STEPS_BETWEEN_POLLS = 256
@@ -64,7 +65,7 @@ static bool proved_in_state(Trial *trial, const Term *formula, const State *stat
 
 static bool surely_holds(Trial *trial, const Term *formula, const State *state, int64_t fuel) {
   Evaluator *evaluator = &trial->dice->evaluator;
-  evaluator->fuel = fuel;
+  evaluator->fuel = fuel += FUEL_FOR_A_CLAIM;
   Truth truth = evaluate_formula(evaluator, formula, state);
   trial->dice->spent += fuel - evaluator->fuel;
   if (truth == TRUTH_UNKNOWN && evaluator->failure == EVALUATION_UNBOUNDED)
