@@ -73,16 +73,17 @@ static void note_proof(Annotation *annotation, const Passage *passage, const Ter
 // What is still to be shown of one passage.
 typedef struct {
   const Passage *passage;
-  TermList known; // the source's facts, and then the conjuncts of the passage's condition
-  Guesses facts;  // of the target
-  TermList goals; // the same, pulled back
+  TermList known;    // the source's facts, and then the conjuncts of the passage's condition
+  size_t fact_count; // how many of them are facts
+  Guesses facts;     // of the target
+  TermList goals;    // the same, pulled back
   bool linear;
 } Task;
 
 static Task open_task(Annotation *annotation, const Passage *passage, const Guesses *target) {
   const Guesses *source = &annotation->facts[passage->source->index];
 
-  Task task = {.passage = passage, .linear = true};
+  Task task = {.passage = passage, .fact_count = source->count, .linear = true};
   for (size_t i = 0; i < target->count; i++) {
     const Term *fact = target->items[i].formula;
     if (is_proved(annotation, passage, fact))
@@ -143,10 +144,38 @@ static bool refute_by_chance(Annotation *annotation, const Task *task, Guess *fa
   return false;
 }
 
+// Facts about other variables can distract the prover, so it gets a second try without them.
+static bool prove_narrowly(Annotation *annotation, const Task *task, size_t position) {
+  Study *study = annotation->study;
+  const Term *goal = task->goals.items[position];
+  TermList variables = {0}, relevant = {0};
+  substitution_free_variables(goal, &variables);
+  size_t variable_count = variables.count, fact_count = 0;
+  for (size_t i = 0; i < task->known.count; i++) {
+    substitution_free_variables(task->known.items[i], &variables);
+    if (variables.count == variable_count) {
+      VECTOR_PUSH(&relevant, task->known.items[i]);
+      fact_count += i < task->fact_count;
+    }
+    variables.count = variable_count;
+  }
+  Question question = {formula_all(study->terms, relevant.items, relevant.count), goal,
+                       .brief = true};
+  bool proved =
+      relevant.count < task->known.count &&
+      prover_decide(study->prover, study->terms, question, study->deadline) == PROVER_PROVED;
+  if (proved)
+    note_proof(annotation, task->passage, task->facts.items[position].formula, relevant.items,
+               fact_count);
+  VECTOR_FREE(&variables);
+  VECTOR_FREE(&relevant);
+  return proved;
+}
+
 static ProverAnswer ask_prover(Annotation *annotation, const Task *task, double patience,
                                Guess *failed) {
   Study *study = annotation->study;
-  size_t fact_count = annotation->facts[task->passage->source->index].count;
+
   Question question = {.hypothesis =
                            formula_all(study->terms, task->known.items, task->known.count),
                        .counterexample = &annotation->counterexample,
@@ -157,9 +186,10 @@ static ProverAnswer ask_prover(Annotation *annotation, const Task *task, double 
     Deadline deadline =
         question.brief ? study->deadline : deadline_within(study->deadline, patience);
     ProverAnswer answer = prover_decide(study->prover, study->terms, question, deadline);
-    if (answer != PROVER_PROVED)
+    if (answer == PROVER_PROVED)
+      note_proof(annotation, task->passage, failed->formula, task->known.items, task->fact_count);
+    else if (answer == PROVER_REFUTED || !prove_narrowly(annotation, task, i))
       return answer;
-    note_proof(annotation, task->passage, failed->formula, task->known.items, fact_count);
   }
   return PROVER_PROVED;
 }

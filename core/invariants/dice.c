@@ -32,6 +32,11 @@ bool dice_value(Dice *dice, const Term *term, const State *state, Value *value) 
   return known;
 }
 
+bool dice_difference(Dice *dice, const Term *comparison, const State *state, Value *difference) {
+  const Term *subtraction = term_make(dice->program->terms, TERM_SUBTRACT, comparison->operands, 2);
+  return dice_value(dice, subtraction, state, difference);
+}
+
 size_t dice_below(Dice *dice, size_t count) {
   return random_next(&dice->random) % count;
 }
@@ -109,21 +114,15 @@ void dice_nudge(Dice *dice, State *state, const Term *variable) {
   mpz_clears(index, cell, NULL);
 }
 
-static bool difference_of_sides(Dice *dice, const Term *comparison, const State *state,
-                                Value *difference) {
-  const Term *subtraction = term_make(dice->program->terms, TERM_SUBTRACT, comparison->operands, 2);
-  return dice_value(dice, subtraction, state, difference);
-}
-
 // One step of the secant method, which solves the comparison if it is linear in the variable.
 static bool aim(Dice *dice, State *state, const Term *comparison, const Term *variable) {
   Value here, slope;
   value_init(&here);
   value_init(&slope);
   mpz_ptr value = state_slot(state, variable)->integer;
-  bool known = difference_of_sides(dice, comparison, state, &here);
+  bool known = dice_difference(dice, comparison, state, &here);
   add_small(value, 1);
-  known = known && difference_of_sides(dice, comparison, state, &slope);
+  known = known && dice_difference(dice, comparison, state, &slope);
   add_small(value, -1);
   mpz_sub(slope.integer, slope.integer, here.integer);
   known = known && mpz_sgn(slope.integer);

@@ -23,6 +23,9 @@ void dice_free(Dice *dice);
 Truth dice_truth(Dice *dice, const Term *formula, const State *state);
 bool dice_value(Dice *dice, const Term *term, const State *state, Value *value);
 
+// The left side of a comparison of integers, less its right side.
+bool dice_difference(Dice *dice, const Term *comparison, const State *state, Value *difference);
+
 // A number below `count`, which is not 0.
 size_t dice_below(Dice *dice, size_t count);
 // Gives the variable a new value.

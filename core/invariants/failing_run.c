@@ -1,5 +1,6 @@
 #include "core/invariants/failing_run.h"
 
+#include "core/invariants/climbing.h"
 #include "core/invariants/inputs.h"
 #include "core/invariants/shrinking.h"
 #include "core/invariants/unrolling.h"
@@ -11,11 +12,17 @@ enum {
   SHORT_RUN_FUEL = 4000,
   FUEL_FOR_A_COMMAND = 16,
   LONG_RUN_FUEL = 2500000,
+  MOST_CLIMBS = 16,
+  FUEL_FOR_ALL_CLIMBS = 200000,
   MOST_TURNS = 8,
   MOST_UNROLLED_COMMANDS = 600,
   EASY_QUESTION_MILLISECONDS = 500,
   HARD_QUESTION_MILLISECONDS = 100,
 };
+
+static int64_t short_run_fuel(const Program *program, unsigned effort) {
+  return (int64_t)SHORT_RUN_FUEL * effort + FUEL_FOR_A_COMMAND * (int64_t)program->commands.count;
+}
 
 static bool try_and_shrink(Trial *trial, const State *input, int64_t fuel) {
   int64_t before = trial->dice->spent;
@@ -34,8 +41,7 @@ static bool try_random_inputs(Trial *trial, unsigned effort) {
   Dice *dice = trial->dice;
   Inputs inputs = inputs_new(dice, trial->prover, trial->deadline);
   State input = {0}, unfinished = {0};
-  int64_t fuel =
-      (int64_t)(SHORT_RUN_FUEL * effort + FUEL_FOR_A_COMMAND * dice->program->commands.count);
+  int64_t fuel = short_run_fuel(dice->program, effort);
   int64_t limit = dice->spent + (int64_t)FUEL_FOR_ALL_INPUTS * effort;
   unsigned tries = dice->survey->inputs.count ? MOST_INPUTS * effort : 1;
   unsigned finished_count = 0, unfinished_count = 0;
@@ -57,6 +63,22 @@ static bool try_random_inputs(Trial *trial, unsigned effort) {
     found = try_and_shrink(trial, &unfinished, (int64_t)LONG_RUN_FUEL * effort);
   state_free(&input);
   state_free(&unfinished);
+  inputs_free(&inputs);
+  return found;
+}
+
+static bool try_climbing(Trial *trial, unsigned effort) {
+  Dice *dice = trial->dice;
+  Inputs inputs = inputs_new(dice, trial->prover, trial->deadline);
+  State input = {0};
+  int64_t fuel = short_run_fuel(dice->program, effort);
+  int64_t limit = dice->spent + (int64_t)FUEL_FOR_ALL_CLIMBS * effort;
+  bool found = false;
+  for (unsigned i = 0; i < MOST_CLIMBS * effort && !found && dice->spent < limit; i++)
+    found = inputs_next(&inputs, &input) && climbing_search(trial, &input, fuel, limit);
+  if (found)
+    shrinking_apply(trial, fuel);
+  state_free(&input);
   inputs_free(&inputs);
   return found;
 }
@@ -83,7 +105,8 @@ static bool try_unrolling(Program *program, Trial *trial, unsigned effort) {
 
 bool failing_run_search_harder(Program *program, Trial *trial, unsigned effort) {
   return tree_postcondition(program)->kind != TERM_TRUE &&
-         (try_random_inputs(trial, effort) || try_unrolling(program, trial, effort));
+         (try_random_inputs(trial, effort) || try_climbing(trial, effort) ||
+          try_unrolling(program, trial, effort));
 }
 
 bool failing_run_search(Program *program, Prover *prover, Deadline deadline, State *input,

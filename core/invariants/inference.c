@@ -2,10 +2,10 @@
 #include "core/invariants/inference.h"
 
 #include "core/hoare/verify.h"
+#include "core/invariants/amendment.h"
 #include "core/invariants/failing_run.h"
 #include "core/invariants/polishing.h"
 #include "core/invariants/pruning.h"
-#include "core/invariants/revision.h"
 #include "core/invariants/spacer.h"
 #include "core/invariants/strengthening.h"
 #include "core/syntax/parser.h"
@@ -51,7 +51,7 @@ static void offer(Plan *plan) {
   pruning_apply(&plan->annotation, plan->patience / 4, deadline);
   plan->learner.language.most_disjunct_cost = PLAUSIBLE_COST;
   polishing_apply(&plan->annotation, &plan->learner, deadline);
-  Edits edits = revision_edits(&plan->annotation);
+  Edits edits = amendment_edits(&plan->annotation);
   if (verifies_after(plan->study, &edits))
     *plan->result = (Inference){.answer = INFERENCE_VERIFIED, .edits = edits};
   else

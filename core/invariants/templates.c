@@ -208,7 +208,7 @@ static void add_divisibility(Study *study, Templates *templates) {
     const Term *remainder = term_binary(terms, TERM_REMAINDER, multiple, divisor);
     guesses_add(&templates->all,
                 term_binary(terms, TERM_EQUAL, remainder, term_small_integer(terms, 0)),
-                COST_BOUND + 3);
+                COST_PATTERN + 2);
   }
 }
 

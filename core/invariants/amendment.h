@@ -5,4 +5,4 @@
 #include "core/invariants/annotation.h"
 
 // The edits live in the program's arena.
-Edits revision_edits(const Annotation *annotation);
+Edits amendment_edits(const Annotation *annotation);

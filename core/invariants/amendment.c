@@ -1,4 +1,4 @@
-#include "core/invariants/revision.h"
+#include "core/invariants/amendment.h"
 
 #include "core/invariants/phrasing.h"
 
@@ -7,16 +7,16 @@ typedef struct {
   const Guesses *facts;
   Edits *edits;
   const char *conjunction; // with its spaces
-} Reviser;
+} Amender;
 
-static void add_edit(Reviser *reviser, uint32_t start, uint32_t end, const char *text) {
-  Arena *arena = &reviser->program->arena;
-  if (reviser->edits->count && VECTOR_LAST(reviser->edits).span.end == start) {
-    Edit adjoining = VECTOR_POP(reviser->edits);
+static void add_edit(Amender *amender, uint32_t start, uint32_t end, const char *text) {
+  Arena *arena = &amender->program->arena;
+  if (amender->edits->count && VECTOR_LAST(amender->edits).span.end == start) {
+    Edit adjoining = VECTOR_POP(amender->edits);
     start = adjoining.span.start;
     text = arena_format(arena, "%s%s", adjoining.text, text);
   }
-  ARENA_PUSH(arena, reviser->edits, (Edit){{start, end}, text});
+  ARENA_PUSH(arena, amender->edits, (Edit){{start, end}, text});
 }
 
 // Whether the text cannot stand next to `&&` without brackets.
@@ -39,100 +39,100 @@ static void add_pieces(Expr *formula, ExprList *pieces) {
 }
 
 // The conjuncts of a piece that stay, or NULL if all do. `true` gives way to any new fact.
-static const char *remainder_of(Reviser *reviser, Expr *piece) {
+static const char *remainder_of(Amender *amender, Expr *piece) {
   ExprList conjuncts = {0};
   tree_conjuncts(piece, &conjuncts);
   Text text = {0};
   bool whole = true;
   for (size_t i = 0; i < conjuncts.count; i++) {
     const Expr *conjunct = conjuncts.items[i];
-    if (conjunct->term->kind == TERM_TRUE || !guesses_contain(reviser->facts, conjunct->term)) {
+    if (conjunct->term->kind == TERM_TRUE || !guesses_contain(amender->facts, conjunct->term)) {
       whole = false;
       continue;
     }
     text_format(&text, is_loose(conjunct) ? "%s(%.*s)" : "%s%.*s",
-                text.length ? reviser->conjunction : "",
+                text.length ? amender->conjunction : "",
                 (int)(conjunct->span.end - conjunct->span.start),
-                reviser->program->text + conjunct->span.start);
+                amender->program->text + conjunct->span.start);
   }
   VECTOR_FREE(&conjuncts);
-  const char *remainder = text_move_to_arena(&text, &reviser->program->arena);
+  const char *remainder = text_move_to_arena(&text, &amender->program->arena);
   return whole ? NULL : remainder;
 }
 
-static const char *text_of(Reviser *reviser, const TermList *conjuncts, bool alone) {
+static const char *text_of(Amender *amender, const TermList *conjuncts, bool alone) {
   Text text = {0};
   for (size_t i = 0; i < conjuncts->count; i++) {
     bool brackets =
         print_level(conjuncts->items[i]) < LEVEL_AND && (conjuncts->count > 1 || !alone);
-    text_add(&text, i || !alone ? reviser->conjunction : "");
+    text_add(&text, i || !alone ? amender->conjunction : "");
     text_add(&text, brackets ? "(" : "");
-    print_term(&text, conjuncts->items[i], reviser->program->spelling);
+    print_term(&text, conjuncts->items[i], amender->program->spelling);
     text_add(&text, brackets ? ")" : "");
   }
-  return text_move_to_arena(&text, &reviser->program->arena);
+  return text_move_to_arena(&text, &amender->program->arena);
 }
 
-static void revise_formula(Reviser *reviser, Expr *formula, const TermList *added) {
+static void amend_formula(Amender *amender, Expr *formula, const TermList *added) {
   ExprList pieces = {0};
   add_pieces(formula, &pieces);
   bool any_stays = false;
   for (size_t i = 0; i < pieces.count; i++) {
     Expr *piece = pieces.items[i];
     Span span = piece->span;
-    const char *remainder = remainder_of(reviser, piece);
+    const char *remainder = remainder_of(amender, piece);
     if (remainder && !*remainder) {
       // A piece goes with the `&&` before it, or at the front with the one after it.
       bool last = i + 1 == pieces.count;
-      add_edit(reviser, any_stays ? pieces.items[i - 1]->span.end : span.start,
+      add_edit(amender, any_stays ? pieces.items[i - 1]->span.end : span.start,
                any_stays || last ? span.end : pieces.items[i + 1]->span.start, "");
       continue;
     }
     any_stays = true;
     if (remainder) {
-      add_edit(reviser, span.start, span.end, remainder);
+      add_edit(amender, span.start, span.end, remainder);
     } else if (added->count && is_loose(piece)) {
-      add_edit(reviser, span.start, span.start, "(");
-      add_edit(reviser, span.end, span.end, ")");
+      add_edit(amender, span.start, span.start, "(");
+      add_edit(amender, span.end, span.end, ")");
     }
   }
   if (added->count || !any_stays)
-    add_edit(reviser, formula->span.end, formula->span.end,
-             added->count ? text_of(reviser, added, !any_stays) : "true");
+    add_edit(amender, formula->span.end, formula->span.end,
+             added->count ? text_of(amender, added, !any_stays) : "true");
   VECTOR_FREE(&pieces);
 }
 
-static void revise_point(Reviser *reviser, const Survey *survey, const CutPoint *point) {
-  Program *program = reviser->program;
+static void amend_point(Amender *amender, const Survey *survey, const CutPoint *point) {
+  Program *program = amender->program;
   Guesses new_facts = {0};
   TermList added = {0};
-  for (size_t i = 0; i < reviser->facts->count; i++)
-    if (!term_list_contains(&point->written, reviser->facts->items[i].formula))
-      VECTOR_PUSH(&new_facts, reviser->facts->items[i]);
+  for (size_t i = 0; i < amender->facts->count; i++)
+    if (!term_list_contains(&point->written, amender->facts->items[i].formula))
+      VECTOR_PUSH(&new_facts, amender->facts->items[i]);
   guesses_sort(&new_facts);
   phrasing_arrange(program->terms, survey, &new_facts, &added);
-  bool unchanged = !added.count && reviser->facts->count >= point->written.count;
+  bool unchanged = !added.count && amender->facts->count >= point->written.count;
   if (!unchanged && point->formula) {
-    revise_formula(reviser, point->formula, &added);
+    amend_formula(amender, point->formula, &added);
   } else if (!unchanged) {
     uint32_t after = point->command->span.start + (uint32_t)strlen("while");
-    add_edit(reviser, after, after,
-             arena_format(&program->arena, " @ %s%s", text_of(reviser, &added, true),
+    add_edit(amender, after, after,
+             arena_format(&program->arena, " @ %s%s", text_of(amender, &added, true),
                           program->text[after] == '(' ? " " : ""));
   }
   VECTOR_FREE(&new_facts);
   VECTOR_FREE(&added);
 }
 
-Edits revision_edits(const Annotation *annotation) {
+Edits amendment_edits(const Annotation *annotation) {
   const Study *study = annotation->study;
   Edits edits = {0};
   const char *conjunction = arena_format(&study->program->arena, " %s ",
                                          print_operator(TERM_AND, study->program->spelling));
   for (size_t i = 0; i < study->graph.points.count; i++) {
-    Reviser reviser = {study->program, &annotation->facts[i], &edits, conjunction};
+    Amender amender = {study->program, &annotation->facts[i], &edits, conjunction};
     if (study->graph.points.items[i]->command)
-      revise_point(&reviser, &study->survey, study->graph.points.items[i]);
+      amend_point(&amender, &study->survey, study->graph.points.items[i]);
   }
   return edits;
 }
