@@ -111,6 +111,11 @@ static void report(Inquiry *inquiry, const Loop *loop, Diagnostics *diagnostics)
 
 void decreases_check(Inquiry *inquiry, Diagnostics *diagnostics) {
   size_t count = inquiry->loops.all.count;
+  bool any_written = false;
+  for (size_t i = 0; i < count; i++)
+    any_written |= inquiry->program->loops.items[i]->loop.measure.count > 0;
+  if (!any_written)
+    return;
   bool *doubted = ARENA_ARRAY(&inquiry->scratch, bool, count);
   const LoopClaim *saved = inquiry_save(inquiry);
   assume_invariants(inquiry);

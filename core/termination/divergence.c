@@ -73,13 +73,28 @@ static bool try_smaller(Inquiry *inquiry, State *input, const Term *variable, in
   return kept;
 }
 
+// Gives one cell of an array the value of all the others.
+static void try_without_cell(Inquiry *inquiry, State *input, const Term *variable, size_t place,
+                             uint32_t *steps) {
+  const Value *array = state_get(input, variable);
+  Value value;
+  value_init(&value);
+  value_set_integer(&value, array->integer);
+  for (size_t i = 0; i < array->cells->items.count; i++)
+    if (i != place)
+      value_store(&value, array->cells->items.items[i].index, array->cells->items.items[i].value);
+  try_value(inquiry, input, variable, &value, steps);
+  value_free(&value);
+}
+
 static void shrink(Inquiry *inquiry, State *input, uint32_t *steps) {
   const TermList *variables = &inquiry->system->variables;
   int tries = SHRINKING_TRIES;
   for (size_t i = 0; i < variables->count; i++) {
     const Term *variable = variables->items[i];
-    if (state_get(input, variable)->cells && tries-- > 0)
-      try_smaller(inquiry, input, variable, 0, steps);
+    const Cells *cells = state_get(input, variable)->cells;
+    for (size_t place = cells ? cells->items.count : 0; place-- && tries-- > 0;)
+      try_without_cell(inquiry, input, variable, place, steps);
     for (int way = 0; way < 3 && variable->sort == SORT_INTEGER; way++)
       while (mpz_sgn(state_get(input, variable)->integer) && tries-- > 0 &&
              try_smaller(inquiry, input, variable, way, steps))

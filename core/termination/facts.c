@@ -153,6 +153,8 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
       plan->needy[loop->index])
     return (Shape){.candidates = candidates,
                    .dividers = dividers_of(inquiry, plan->source, loop, &material)};
+  if (plan->needy[loop->index]) // which is left if no run reaches the loop
+    ARENA_PUSH(&inquiry->scratch, &candidates, term_boolean(inquiry->table, false));
   return shape_of_conjunction(inquiry, candidates);
 }
 

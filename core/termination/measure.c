@@ -3,8 +3,8 @@
 #include "core/base/memory.h"
 #include "core/invariants/survey.h"
 #include "core/logic/formula.h"
-#include "core/termination/findings.h"
 #include "core/termination/guesses.h"
+#include "core/termination/memo.h"
 #include "core/termination/phases.h"
 #include "core/termination/slice.h"
 
@@ -24,7 +24,7 @@ typedef struct {
   Inquiry *inquiry;
   const Loop *loop;
   Space space;
-  Finding finding;
+  MeasureResult result;
   bool inexact; // some arithmetic was abstracted
   bool too_many_cases;
   bool undecided; // the prover gave up on something, so a failure may not be final
@@ -38,9 +38,9 @@ Question measure_question(Inquiry *inquiry, const Loop *loop, const TermList *me
 }
 
 static bool accept(Attempt *attempt, const TermList *measure, uint32_t iterations) {
-  attempt->finding = (Finding){.iterations = iterations};
+  attempt->result = (MeasureResult){.iterations = iterations};
   for (size_t i = 0; i < measure->count; i++)
-    ARENA_PUSH(attempt->inquiry->arena, &attempt->finding.measure, measure->items[i]);
+    ARENA_PUSH(attempt->inquiry->arena, &attempt->result.measure, measure->items[i]);
   return true;
 }
 
@@ -148,6 +148,21 @@ static void drop_idle_components(Attempt *attempt, const Slice *slice, TermList 
   }
 }
 
+static void drop_idle_constants(Attempt *attempt, const Slice *slice, TermList *measure) {
+  Ring *ring = &attempt->space.ring;
+  for (size_t i = 0; i < measure->count; i++) {
+    const Term *component = measure->items[i];
+    const Polynomial *sum = polynomial_of(ring, component);
+    const Polynomial *constant = polynomial_constant(ring, polynomial_constant_part(sum));
+    const Polynomial *rest = polynomial_subtract(ring, sum, constant);
+    if (!rest || !constant->count)
+      continue;
+    measure->items[i] = polynomial_to_term(ring, rest);
+    if (!decreases_by_cases(attempt, slice, measure))
+      measure->items[i] = component;
+  }
+}
+
 static bool can_be_shown(const TermList *measure) {
   for (size_t i = 0; i < measure->count; i++)
     if (measure->items[i]->size > LARGEST_COMPONENT)
@@ -166,7 +181,7 @@ static bool try_ranking(Attempt *attempt, const Slice *slice, uint32_t iteration
   if (!is_split)
     return false;
   bool may_be_trapped = iterations == 1;
-  if (may_be_trapped && (attempt->finding.trap = phases_find_trap(&basis, &cases)))
+  if (may_be_trapped && (attempt->result.trap = phases_find_trap(&basis, &cases)))
     return false;
   TermList measure = {0};
   if (effort == EFFORT_PLAIN)
@@ -176,6 +191,7 @@ static bool try_ranking(Attempt *attempt, const Slice *slice, uint32_t iteration
   if (!can_be_shown(&measure))
     return false;
   drop_idle_components(attempt, slice, &measure);
+  drop_idle_constants(attempt, slice, &measure);
   return conclude(attempt, &measure, iterations);
 }
 
@@ -211,7 +227,7 @@ static bool try_short_stay(Attempt *attempt) {
 static bool try_linear_methods(Attempt *attempt, const Slice *slice, Effort effort) {
   if (try_ranking(attempt, slice, 1, EFFORT_PLAIN))
     return true;
-  if (effort == EFFORT_PLAIN || attempt->finding.trap || attempt->too_many_cases)
+  if (effort == EFFORT_PLAIN || attempt->result.trap || attempt->too_many_cases)
     return false;
   attempt->space.budget = BUDGET / 2;
   Slice several = slice_of_several(attempt, 2);
@@ -244,12 +260,12 @@ static bool try_all(Attempt *attempt, const Flow *flow, Effort effort) {
     attempt->inexact = !is_linear(attempt, &wide);
     if (try_guesses(attempt, &wide) || try_ranking(attempt, &narrow, 1, EFFORT_PLAIN))
       return true;
-    attempt->finding.trap = NULL; // of the narrow slice, which may leave out what rules it out
+    attempt->result.trap = NULL; // of the narrow slice, which may leave out what rules it out
     attempt->space.budget = BUDGET;
   }
   if (try_linear_methods(attempt, &wide, effort))
     return true;
-  return effort == EFFORT_FULL && !attempt->finding.trap &&
+  return effort == EFFORT_FULL && !attempt->result.trap &&
          ((written.count && prover_confirms(attempt, &written, 1)) ||
           try_guesses_with_prover(attempt, &wide));
 }
@@ -276,16 +292,16 @@ bool measure_find(Inquiry *inquiry, const Loop *loop, Effort effort) {
   const Flow *flow = flow_iterations(&inquiry->walker, loop, 1);
   Fingerprint key = key_of(inquiry, loop, flow, effort);
   Attempt attempt = {.inquiry = inquiry, .loop = loop};
-  if (!findings_recall(inquiry->cache, key, inquiry->table, &attempt.finding)) {
+  if (!memo_recall(inquiry->cache, key, inquiry->table, &attempt.result)) {
     space_init(&attempt.space, inquiry->table, BUDGET, inquiry->deadline);
     if (try_all(&attempt, flow, effort) ||
         (!attempt.undecided && !deadline_passed(inquiry->deadline)))
-      findings_keep(inquiry->cache, key, &attempt.finding);
+      memo_keep(inquiry->cache, key, &attempt.result);
     space_free(&attempt.space);
   }
-  inquiry->claims[loop->index].measure = attempt.finding.measure;
-  inquiry->claims[loop->index].iterations = attempt.finding.iterations;
-  if (attempt.finding.trap)
-    inquiry->notes[loop->index].trap = attempt.finding.trap;
-  return attempt.finding.iterations > 0;
+  inquiry->claims[loop->index].measure = attempt.result.measure;
+  inquiry->claims[loop->index].iterations = attempt.result.iterations;
+  if (attempt.result.trap)
+    inquiry->notes[loop->index].trap = attempt.result.trap;
+  return attempt.result.iterations > 0;
 }

@@ -85,6 +85,9 @@ static TermList candidates_of(Inquiry *inquiry, const Plan *plan, const Loop *lo
   const Term *guard = inquiry_guard(inquiry, plan->loop);
   TermList candidates = inquiry_conjuncts(inquiry, guard), residues = {0}, bounds = {0},
            ignored = {0};
+  for (size_t i = 0; i < material->variables.count; i++)
+    if (!term_list_contains(&plan->loop->changed, material->variables.items[i]))
+      material_add_signs(inquiry, &candidates, material->quantities.items[i]);
   for (size_t i = 0; i < material->tests.count; i++) {
     inquiry_list_add(inquiry, &candidates, material->tests.items[i]);
     inquiry_list_add(inquiry, &candidates,
@@ -178,11 +181,11 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
     add_all(inquiry, &shape.dividers, variables);
   } else {
     Material material = material_of(inquiry, loop, variables);
-    shape = (Shape){.candidates = candidates_of(inquiry, plan, loop, &material)};
-    if (plan->form == FORM_BY_TESTS)
-      shape.dividers = dividers_of(inquiry, plan, loop, &material);
     for (size_t i = 0; plan->form == FORM_ALL_CELLS && i < 2 * material.tests.count; i++)
       add_all_cells(inquiry, material.tests.items[i / 2], (int)(i % 2), &shape.candidates);
+    add_all(inquiry, &shape.candidates, candidates_of(inquiry, plan, loop, &material));
+    if (plan->form == FORM_BY_TESTS)
+      shape.dividers = dividers_of(inquiry, plan, loop, &material);
   }
   for (size_t i = 0; i < plan->visits->count; i++)
     if (plan->visits->items[i].loop == loop)

@@ -96,15 +96,18 @@ bool shape_cover_state(Inquiry *inquiry, Shape *shape, const State *state) {
   return is_new || alive->count < before;
 }
 
+static void add_variables(Inquiry *inquiry, Shape *shape, const TermList *terms) {
+  for (size_t i = 0; i < terms->count; i++) {
+    TermList variables = inquiry_variables(inquiry, terms->items[i]);
+    for (size_t j = 0; j < variables.count; j++)
+      inquiry_list_add(inquiry, &shape->variables, variables.items[j]);
+  }
+}
+
 static bool cover_end_of(Inquiry *inquiry, Shape *shape, const Flow *flow, const State *start) {
   if (!shape->variables.count) {
-    const Term *all = formula_all(inquiry->table, shape->candidates.items, shape->candidates.count);
-    shape->variables = inquiry_variables(inquiry, all);
-    for (size_t i = 0; i < shape->dividers.count; i++) {
-      TermList more = inquiry_variables(inquiry, shape->dividers.items[i]);
-      for (size_t j = 0; j < more.count; j++)
-        inquiry_list_add(inquiry, &shape->variables, more.items[j]);
-    }
+    add_variables(inquiry, shape, &shape->candidates);
+    add_variables(inquiry, shape, &shape->dividers);
   }
   State end = {0};
   bool changed = inquiry_end_state(inquiry, flow, &shape->variables, start, &end) &&

@@ -9,6 +9,7 @@
 
 // The rest of the time is left to the kernel.
 static const double SHARE_OF_THE_SEARCH = 0.85;
+static const char TIMED_OUT[] = "the time-out was reached";
 
 static bool all_loops_end(const Inquiry *inquiry) {
   for (size_t i = 0; i < inquiry->loops.all.count; i++)
@@ -47,6 +48,10 @@ static void forget_claims(Inquiry *inquiry) {
 // Has the kernel check the claims. Gives the reason why a loop is left without a measure.
 static const char *certify(Inquiry *inquiry, TerminationAnswer answer, Termination *result) {
   size_t count = inquiry->loops.all.count;
+  if (count && deadline_passed(inquiry->deadline)) {
+    forget_claims(inquiry);
+    return TIMED_OUT;
+  }
   Certificate *certificate = ARENA_NEW(inquiry->arena, Certificate);
   *certificate = (Certificate){.answer = answer, .loops = {inquiry->claims, count, count}};
   CertificateCheck check =
@@ -67,7 +72,7 @@ void termination_search(Termination *result, Program *program, Prover *prover,
   Inquiry inquiry;
   inquiry_init(&inquiry, program, prover, cache,
                deadline_within(deadline, SHARE_OF_THE_SEARCH * deadline_left_ms(deadline)));
-  for (size_t i = inquiry.loops.all.count; i--;)
+  for (size_t i = inquiry.loops.all.count; i-- && !deadline_passed(inquiry.deadline);)
     summary_find_measure(&inquiry, inquiry_loop(&inquiry, i));
   TerminationAnswer answer = TERMINATION_ALWAYS;
   Divergence divergence = {0};
@@ -82,7 +87,7 @@ void termination_search(Termination *result, Program *program, Prover *prover,
   const char *reason = certify(&inquiry, answer, result);
   if (diverges)
     reason = "the search stopped at another loop, which diverges";
-  outcome_of_claims(&inquiry, timed_out ? "the time-out was reached" : reason, result);
+  outcome_of_claims(&inquiry, timed_out ? TIMED_OUT : reason, result);
   if (diverges)
     outcome_of_divergence(&inquiry, &divergence, result);
   decreases_check(&inquiry, &result->diagnostics);

@@ -9,8 +9,8 @@ typedef struct {
   uint32_t iterations; // 0 where no measure was found
   TermList measure;
   const Term *trap; // may be NULL
-} Finding;
+} MeasureResult;
 
 // Both accept a NULL cache. A measure that calls a function is not kept.
-bool findings_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Finding *finding);
-void findings_keep(TerminationCache *cache, Fingerprint key, const Finding *finding);
+bool memo_recall(TerminationCache *cache, Fingerprint key, TermTable *table, MeasureResult *result);
+void memo_keep(TerminationCache *cache, Fingerprint key, const MeasureResult *result);

@@ -1,4 +1,4 @@
-#include "core/termination/findings.h"
+#include "core/termination/memo.h"
 
 #include "core/base/map.h"
 #include "core/base/memory.h"
@@ -7,7 +7,7 @@ enum { MOST_ENTRIES = 20000, MOST_TERMS = 200000, LARGEST_KEPT_TERM = 1000 };
 
 typedef struct {
   Fingerprint key;
-  Finding finding;
+  MeasureResult result;
 } Entry;
 
 struct TerminationCache {
@@ -42,11 +42,11 @@ static const Term *copy_term(TermTable *table, const Term *term) {
   return term_rebuild(table, term, operands);
 }
 
-static Finding copy_finding(TermTable *table, const Finding *finding) {
-  Finding copy = {.iterations = finding->iterations,
-                  .trap = finding->trap ? copy_term(table, finding->trap) : NULL};
-  for (size_t i = 0; i < finding->measure.count; i++)
-    ARENA_PUSH(term_table_arena(table), &copy.measure, copy_term(table, finding->measure.items[i]));
+static MeasureResult copy_result(TermTable *table, const MeasureResult *result) {
+  MeasureResult copy = {.iterations = result->iterations,
+                        .trap = result->trap ? copy_term(table, result->trap) : NULL};
+  for (size_t i = 0; i < result->measure.count; i++)
+    ARENA_PUSH(term_table_arena(table), &copy.measure, copy_term(table, result->measure.items[i]));
   return copy;
 }
 
@@ -54,18 +54,19 @@ static bool can_be_kept(const Term *term) {
   return !term || (term->size <= LARGEST_KEPT_TERM && !(term->features & TERM_HAS_CALL));
 }
 
-bool findings_recall(TerminationCache *cache, Fingerprint key, TermTable *table, Finding *finding) {
+bool memo_recall(TerminationCache *cache, Fingerprint key, TermTable *table,
+                 MeasureResult *result) {
   const Entry *entry = cache ? map_get(&cache->entries, key.low) : NULL;
   if (!entry || !fingerprint_equal(entry->key, key))
     return false;
-  *finding = copy_finding(table, &entry->finding);
+  *result = copy_result(table, &entry->result);
   return true;
 }
 
-void findings_keep(TerminationCache *cache, Fingerprint key, const Finding *finding) {
-  bool keepable = cache && can_be_kept(finding->trap);
-  for (size_t i = 0; i < finding->measure.count; i++)
-    keepable &= can_be_kept(finding->measure.items[i]);
+void memo_keep(TerminationCache *cache, Fingerprint key, const MeasureResult *result) {
+  bool keepable = cache && can_be_kept(result->trap);
+  for (size_t i = 0; i < result->measure.count; i++)
+    keepable &= can_be_kept(result->measure.items[i]);
   if (!keepable)
     return;
   if (cache->entries.count >= MOST_ENTRIES || term_table_size(cache->table) >= MOST_TERMS) {
@@ -73,7 +74,7 @@ void findings_keep(TerminationCache *cache, Fingerprint key, const Finding *find
     map_free(&cache->entries);
     *cache = (TerminationCache){.table = term_table_new()};
   }
-  Entry entry = {key, copy_finding(cache->table, finding)};
+  Entry entry = {key, copy_result(cache->table, result)};
   map_put(&cache->entries, key.low,
           arena_copy(term_table_arena(cache->table), &entry, sizeof entry));
 }
