@@ -25,8 +25,7 @@ static void colour_name(ColouredSpan *coloured, const Mention *mention) {
                                    [ENTITY_BUILT_IN] = COLOUR_FUNCTION};
   const Entity *entity = mention->entity;
   coloured->colour = colours[entity->kind];
-  bool declared = entity->definition || coloured->colour == COLOUR_PARAMETER;
-  bool declares = declared && entity->declaration.start == mention->span.start;
+  bool declares = entity->kind != ENTITY_VARIABLE && mention_declares(mention);
   coloured->shades |= (unsigned)declares << SHADE_DECLARATION |
                       (unsigned)mention->assigned << SHADE_ASSIGNED |
                       (unsigned)entity_is_logical(entity) << SHADE_LOGICAL |

@@ -79,7 +79,7 @@ static unsigned context_of_command(const Completer *completer) {
   const Command *closed = completer->previous.kind == TOKEN_CLOSE_BRACE
                               ? place_command(program, completer->previous.span.start)
                               : NULL;
-  while (closed && closed->span.end <= completer->previous.span.start)
+  while (closed && closed->span.end <= completer->previous.span.start) // as in `skip;}`
     closed = closed->parent;
   bool lacks_else = closed && closed->kind == COMMAND_IF &&
                     closed->branch.then_block.span.end == completer->previous.span.end;

@@ -25,14 +25,16 @@ size_t names_mentions_from(const Names *names, uint32_t offset) {
   return low;
 }
 
-static Mention *mention_at(const Names *names, uint32_t offset) {
+const Mention *names_at(const Names *names, uint32_t offset) {
   size_t index = names_mentions_from(names, offset);
   bool found = index < names->mentions.count && names->mentions.items[index].span.start <= offset;
   return found ? &names->mentions.items[index] : NULL;
 }
 
-const Mention *names_at(const Names *names, uint32_t offset) {
-  return mention_at(names, offset);
+// NULL unless a name starts at the offset. What error recovery makes up has none.
+static Mention *mention_from(const Indexer *indexer, uint32_t start) {
+  const Mention *mention = names_at(indexer->names, start);
+  return mention && mention->span.start == start ? (Mention *)mention : NULL;
 }
 
 // As the parser compares names: with accents joined to their letters.
@@ -69,7 +71,7 @@ static Entity *entity_for(Indexer *indexer, EntityKind kind, Span span, uint32_t
 
 static Entity *resolve(Indexer *indexer, EntityKind kind, Span span, uint32_t owner) {
   Entity *entity = entity_for(indexer, kind, span, owner);
-  Mention *mention = mention_at(indexer->names, span.start);
+  Mention *mention = mention_from(indexer, span.start);
   if (mention)
     mention->entity = entity;
   return entity;
@@ -82,8 +84,8 @@ static void resolve_expression(Indexer *indexer, const Expr *expr) {
       resolve(indexer, ENTITY_BOUND, name, name.start)->scope = expr->span;
   }
   if (expr->kind == EXPR_NAME && expr->binder) {
-    Mention *declaration = mention_at(indexer->names, expr->binder->span.start);
-    mention_at(indexer->names, expr->span.start)->entity = declaration->entity;
+    Mention *declaration = mention_from(indexer, expr->binder->span.start);
+    mention_from(indexer, expr->span.start)->entity = declaration->entity;
   } else if (expr->kind == EXPR_NAME && expr->term) {
     resolve(indexer, ENTITY_VARIABLE, expr->span, 0)->is_array = expr->term->sort == SORT_ARRAY;
   } else if (expr->kind == EXPR_CALL) {
@@ -101,10 +103,8 @@ static void resolve_expression(Indexer *indexer, const Expr *expr) {
 
 static void declare(Indexer *indexer, const Definition *definition) {
   // The name of a definition whose head is broken has an empty span.
-  const Mention *name = mention_at(indexer->names, definition->name.start);
-  Entity *function = name && name->span.start == definition->name.start
-                         ? resolve(indexer, ENTITY_FUNCTION, name->span, 0)
-                         : NULL;
+  const Mention *name = mention_from(indexer, definition->name.start);
+  Entity *function = name ? resolve(indexer, ENTITY_FUNCTION, name->span, 0) : NULL;
   if (function && !function->definition)
     function->definition = definition;
   for (size_t i = 0; i < definition->parameters.count; i++) {
@@ -126,7 +126,7 @@ static void resolve_tree(Indexer *indexer) {
     const Command *command = program->commands.items[i];
     place_expressions_of_command(command, &expressions);
     if (command->kind == COMMAND_ASSIGN && command->assign.target->kind == EXPR_NAME)
-      mention_at(indexer->names, command->assign.target->span.start)->assigned = true;
+      mention_from(indexer, command->assign.target->span.start)->assigned = true;
   }
   for (size_t i = 0; i < expressions.count; i++)
     resolve_expression(indexer, expressions.items[i]);

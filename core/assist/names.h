@@ -47,5 +47,15 @@ static inline bool entity_is_logical(const Entity *entity) {
   return entity->kind == ENTITY_VARIABLE && !entity->executed;
 }
 
+// False for a function that is built in, or only called.
+static inline bool entity_is_declared(const Entity *entity) {
+  return entity->definition || (entity->kind != ENTITY_FUNCTION && entity->kind != ENTITY_BUILT_IN);
+}
+
+static inline bool mention_declares(const Mention *mention) {
+  const Entity *entity = mention->entity;
+  return entity_is_declared(entity) && entity->declaration.start == mention->span.start;
+}
+
 // Such as "logical variable" or "predicate".
 const char *entity_description(const Entity *entity);

@@ -21,11 +21,10 @@ Edit retouch_replace(Arena *arena, const Program *program, Span span, const char
   size_t end = place_comments_from(program, span.end);
   for (size_t i = first; i < end; i++) {
     add_span(&out, program, comments[i]);
-    if (i + 1 == end && !*text && place_ends_line(program, span.end))
-      break;
-    if (program->text[comments[i].start + 1] == '/')
+    bool followed = i + 1 < end || *text, to_line_end = program->text[comments[i].start + 1] == '/';
+    if (to_line_end && (followed || !place_ends_line(program, span.end)))
       break_line(&out, program, span.start);
-    else
+    else if (followed)
       text_add_char(&out, ' ');
   }
   text_add(&out, text);

@@ -79,8 +79,7 @@ static const Mention *called_by(const Names *names, Token name) {
   const Mention *mention = name.kind == TOKEN_NAME ? names_at(names, name.span.end) : NULL;
   if (!mention || mention->entity->kind == ENTITY_BUILT_IN)
     return mention;
-  const Entity *entity = mention->entity;
-  return entity->definition && entity->declaration.start != name.span.start ? mention : NULL;
+  return mention->entity->definition && !mention_declares(mention) ? mention : NULL;
 }
 
 // It reads tokens, since the call that is being typed does not parse yet.

@@ -6,8 +6,8 @@
 #include "protocol/term_json.h"
 #include "server/lsp/publish.h"
 
-// A small file gets all its questions tried, however busy the machine is.
-enum { SURE_QUESTIONS = 16, QUESTIONS_MS = 1 };
+// A short file has all its questions tried at once, however busy the machine is.
+enum { SHORT_FILE_COMMANDS = 64, QUESTIONS_MS = 1 };
 
 static const bool truths[] = {false, true}; // for maps to point to
 
@@ -73,15 +73,15 @@ static uint64_t key_of(const Check *check, const Term *stronger, const Term *wea
 
 typedef struct {
   Document *document;
-  size_t tried;
   double spent_ms;
 } Budget;
 
 // NULL if it is not settled.
 static const bool *try_quickly(Budget *budget, const Term *stronger, const Term *weaker) {
-  if (budget->tried++ >= SURE_QUESTIONS && budget->spent_ms >= QUESTIONS_MS)
+  const Program *program = document_program(budget->document);
+  if (program->commands.count > SHORT_FILE_COMMANDS && budget->spent_ms >= QUESTIONS_MS)
     return NULL;
-  TermTable *terms = document_program(budget->document)->terms;
+  TermTable *terms = program->terms;
   double start = deadline_now_ms();
   ProverAnswer answer =
       prover_decide_quickly(terms, (Question){.hypothesis = weaker, .goal = stronger});

@@ -62,7 +62,7 @@ test('a tableau that would be too large is refused with advice', async (t) => {
 test('stripping keeps every comment', async (t) => {
   const document = (await startClient(t)).open(lines('@ x > 0;', '@ x > 0; // why', 'x := x; @ x > 0; @ true;',
     '@ x > 0 // first', '  && /* second */ true; skip;', '@ true;', '@ x > 0;'));
-  assert.equal(await textAfter(document, /^Strip/), lines('@ x > 0;', '// why', 'x := x;', '// first', '/* second */  skip;', '@ x > 0;'));
+  assert.equal(await textAfter(document, /^Strip/), lines('@ x > 0;', '// why', 'x := x;', '// first', '/* second */ skip;', '@ x > 0;'));
 });
 
 test('operators are converted both ways, and nothing else moves', async (t) => {

@@ -8,6 +8,7 @@
 #include "core/assist/renaming.h"
 #include "core/assist/retouch.h"
 #include "core/assist/signature.h"
+#include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/hoare/tableau_text.h"
 #include "core/rewriting/conversion.h"
@@ -90,7 +91,7 @@ static void try_whole_file(const Lesson *lesson) {
   Edits edits[] = {tableau_edits(lesson->tableau, NULL), retouch_strip(&arena, program),
                    retouch_respell(&arena, program, SPELLING_ASCII),
                    retouch_respell(&arena, program, SPELLING_UNICODE)};
-  for (size_t i = 0; i < sizeof edits / sizeof *edits; i++)
+  for (size_t i = 0; i < COUNT_OF(edits); i++)
     assert_ordered(program, &edits[i]);
   Hints hints = {&arena, program, .range = all};
   hints_add_completion(&hints, &edits[0]);
@@ -104,9 +105,7 @@ static bool never(void *context, const Term *stronger, const Term *weaker) {
   return false;
 }
 
-// Tries the text without the part `lost`.
-static void try_without(const Text *contents, Span lost, Random *random) {
-  Edit edit = {lost, ""};
+static void try_edited(const Text *contents, Edit edit, Random *random) {
   Text text = {0};
   edits_apply(&text, contents->bytes, contents->length, &(Edits){&edit, 1, 1});
   Program *program = program_parse(text_string(&text), text.length);
@@ -121,7 +120,7 @@ static void try_without(const Text *contents, Span lost, Random *random) {
                    translation_of(tableau, system),
                    .termination = "terminates"};
   try_whole_file(&lesson);
-  try_position(&lesson, lost.start);
+  try_position(&lesson, edit.span.start);
   try_position(&lesson, (uint32_t)random_between(random, 0, program->length));
   for (uint32_t offset = 0; getenv("WHILST_EXHAUSTIVE") && offset <= program->length; offset++)
     try_position(&lesson, offset);
@@ -132,14 +131,20 @@ static void try_without(const Text *contents, Span lost, Random *random) {
 static void try_prefixes(const char *path, const Text *contents, void *random) {
   (void)path;
   for (uint32_t end = 0; end <= contents->length; end++)
-    try_without(contents, (Span){end, (uint32_t)contents->length}, random);
+    try_edited(contents, (Edit){{end, (uint32_t)contents->length}, ""}, random);
 }
 
-static void try_lost_tokens(const char *path, const Text *contents, void *random) {
+static void try_damaged_tokens(const char *path, const Text *contents, void *random) {
   (void)path;
+  static const char *const slips[] = {
+      "{", "}",  "(",    ")",       "[",      "|",        "@",          ";",      ",", "½",  "²",
+      "!", "/*", "max(", " while ", " else ", " forall ", " function ", " x := ", "Σ", "do", "\n"};
   Lexer lexer = lexer_start(contents->bytes, contents->length);
-  for (Token token; (token = lexer_next_code(&lexer)).kind != TOKEN_END;)
-    try_without(contents, token.span, random);
+  for (Token token; (token = lexer_next_code(&lexer)).kind != TOKEN_END;) {
+    long slip = random_between(random, 0, 2 * COUNT_OF(slips));
+    try_edited(contents, (Edit){token.span, slip < (long)COUNT_OF(slips) ? slips[slip] : ""},
+               random);
+  }
 }
 
 static void test_every_prefix(void **state) {
@@ -147,15 +152,15 @@ static void test_every_prefix(void **state) {
   testing_for_each_file("examples/*.while", try_prefixes, &(Random){1});
 }
 
-static void test_every_lost_token(void **state) {
+static void test_every_token_damaged(void **state) {
   (void)state;
-  testing_for_each_file("tests/cases/*/*.while", try_lost_tokens, &(Random){2});
+  testing_for_each_file("tests/cases/*/*.[wt]*", try_damaged_tokens, &(Random){2});
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_every_prefix),
-      cmocka_unit_test(test_every_lost_token),
+      cmocka_unit_test(test_every_token_damaged),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
