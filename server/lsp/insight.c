@@ -68,7 +68,9 @@ static bool has_calls(const Term *stronger, const Term *weaker) {
 
 static uint64_t key_of(const Check *check, const Term *stronger, const Term *weaker) {
   Fingerprint key = fingerprint_add(stronger->fingerprint, weaker->fingerprint);
-  return (has_calls(stronger, weaker) ? fingerprint_add(key, check->definitions) : key).low >> 1;
+  if (has_calls(stronger, weaker))
+    key = fingerprint_add(key, check->definitions);
+  return (key.low ^ key.high) >> 1; // it travels as a signed number
 }
 
 typedef struct {

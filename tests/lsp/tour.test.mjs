@@ -6,7 +6,7 @@ import path from 'node:path';
 import test from 'node:test';
 import { startClient } from '../support/client.mjs';
 import { actionsAt, at, capabilitiesWith, editsBy, lines, whole } from '../support/editing.mjs';
-import { root, scratch } from '../support/whilst.mjs';
+import { read, root, scratch } from '../support/whilst.mjs';
 
 async function tour(document, part) {
   const { position } = at(document, part);
@@ -110,6 +110,20 @@ test('what the server sends has the types of the protocol', async (t) => {
     '--target', 'es2020', '--lib', 'es2020', '--moduleResolution', 'node', 'messages.ts'], { cwd: folder, encoding: 'utf8' });
   assert.equal(compiler.stdout + compiler.stderr, '');
   assert.equal(compiler.status, 0);
+});
+
+test('after an edit every feature answers as it does on a fresh open', async (t) => {
+  const client = await startClient(t, { options: { hints: true } });
+  const typed = client.open(read('examples/sum.while'));
+  const answers = async (document) => {
+    await document.done();
+    return JSON.stringify(await tour(document, 'i := i')).replaceAll(document.uri, '').replace(/"version":\d+/g, '');
+  };
+  await answers(typed);
+  for (const [part, replacement] of [['z := 0', 'z := 0 + 0'], ['x >= i', 'x >= i && i >= 0'], ['z := 0 + 0', 'z := ']]) {
+    typed.replace(part, replacement);
+    assert.equal(await answers(typed), await answers(client.open(typed.text)));
+  }
 });
 
 test('every feature answers on a large file, also if it is all one line', async (t) => {
