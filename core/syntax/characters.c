@@ -5,6 +5,8 @@
 
 #include "core/base/memory.h"
 
+enum { LONGEST_COMPOSED = 1024 }; // bytes; sorting a run of accents takes quadratic time
+
 static const struct {
   int32_t code;
   TokenKind kind;
@@ -122,8 +124,15 @@ static const char *normalised(Arena *arena, const char *bytes, size_t length, in
   return copy;
 }
 
-const char *characters_composed(Arena *arena, const char *bytes, size_t length) {
-  return normalised(arena, bytes, length, UTF8PROC_COMPOSE);
+const char *characters_composed(Arena *arena, const char *bytes, size_t *length) {
+  size_t ascii = 0;
+  while (ascii < *length && !(bytes[ascii] & 0x80))
+    ascii++;
+  if (ascii == *length || *length > LONGEST_COMPOSED)
+    return bytes;
+  const char *composed = normalised(arena, bytes, *length, UTF8PROC_COMPOSE);
+  *length = strlen(composed);
+  return composed;
 }
 
 const char *characters_plain(Arena *arena, const char *bytes, size_t length) {

@@ -79,21 +79,18 @@ static Character character_here(const Lexer *lexer) {
   return character_read(lexer->text + lexer->at, lexer->length - lexer->at);
 }
 
+static bool is_ascii_space(char byte) {
+  return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == CONTROL_Z;
+}
+
 // Returns whether a line ended in the space.
-static bool skip_space(Lexer *lexer) {
-  for (bool line_ended = lexer->at == 0;;) {
-    char byte = lexer->text[lexer->at];
-    if (byte == ' ') {
-      lexer->at++;
-    } else if ((byte >= '\t' && byte <= '\r') || byte == CONTROL_Z) {
-      line_ended |= byte == '\n' || byte == '\r';
-      lexer->at++;
-    } else if (is_ascii(byte) || character_here(lexer).class != CHARACTER_SPACE) {
-      return line_ended;
-    } else {
-      lexer->at += character_here(lexer).width;
-    }
-  }
+static bool skip_ascii_space(Lexer *lexer) {
+  const char *at = lexer->text + lexer->at;
+  bool line_ended = false;
+  for (at += *at == ' '; *at <= ' ' && is_ascii_space(*at); at++)
+    line_ended |= *at == '\n' || *at == '\r';
+  lexer->at = (uint32_t)(at - lexer->text);
+  return line_ended;
 }
 
 // Passes `text` if it comes next.
@@ -136,7 +133,7 @@ static TokenKind kind_of_word(const char *word, size_t length) {
   return TOKEN_NAME;
 }
 
-static TokenKind read_word(Lexer *lexer) {
+static inline TokenKind read_word(Lexer *lexer) {
   uint32_t start = lexer->at;
   for (;;) {
     char byte = lexer->text[lexer->at];
@@ -151,7 +148,8 @@ static TokenKind read_word(Lexer *lexer) {
       break;
     lexer->at += character.width;
   }
-  return kind_of_word(lexer->text + start, lexer->at - start);
+  uint32_t length = lexer->at - start;
+  return length == 1 ? TOKEN_NAME : kind_of_word(lexer->text + start, length);
 }
 
 static TokenKind read_line_comment(Lexer *lexer) {
@@ -241,8 +239,7 @@ static TokenKind read_symbol(Lexer *lexer, Token *token) {
   }
 }
 
-static TokenKind read_beyond_ascii(Lexer *lexer, Token *token) {
-  Character character = character_here(lexer);
+static TokenKind read_beyond_ascii(Lexer *lexer, Token *token, Character character) {
   if (character.class == CHARACTER_LETTER)
     return read_word(lexer);
   lexer->at += character.width;
@@ -257,21 +254,35 @@ static TokenKind read_beyond_ascii(Lexer *lexer, Token *token) {
   return TOKEN_SUPERSCRIPT;
 }
 
-Token lexer_next(Lexer *lexer) {
-  Token token = {.starts_line = skip_space(lexer)};
-  token.span.start = lexer->at;
+static TokenKind read_ascii(Lexer *lexer, Token *token) {
   char first = lexer->text[lexer->at];
-  if (is_ascii_letter(first)) {
-    token.kind = read_word(lexer);
-  } else if (is_digit(first)) {
-    while (is_digit(lexer->text[lexer->at]))
-      lexer->at++;
-    token.kind = TOKEN_INTEGER;
-  } else if (lexer->at < lexer->length) {
-    token.kind = is_ascii(first) ? read_symbol(lexer, &token) : read_beyond_ascii(lexer, &token);
+  if (is_ascii_letter(first))
+    return read_word(lexer);
+  if (!is_digit(first))
+    return lexer->at < lexer->length ? read_symbol(lexer, token) : TOKEN_END;
+  while (is_digit(lexer->text[lexer->at]))
+    lexer->at++;
+  return TOKEN_INTEGER;
+}
+
+void lexer_read(Lexer *lexer, Token *token) {
+  token->starts_line = lexer->at == 0;
+  token->lookalike = false;
+  for (;;) {
+    token->starts_line |= skip_ascii_space(lexer);
+    token->span.start = lexer->at;
+    if (is_ascii(lexer->text[lexer->at])) {
+      token->kind = read_ascii(lexer, token);
+      break;
+    }
+    Character character = character_here(lexer);
+    if (character.class != CHARACTER_SPACE) {
+      token->kind = read_beyond_ascii(lexer, token, character);
+      break;
+    }
+    lexer->at += character.width;
   }
-  token.span.end = lexer->at;
-  return token;
+  token->span.end = lexer->at;
 }
 
 Token lexer_next_code(Lexer *lexer) {

@@ -81,7 +81,14 @@ static inline Lexer lexer_start(const char *text, size_t length) {
 }
 
 // After the last token it gives TOKEN_END for ever.
-Token lexer_next(Lexer *lexer);
+void lexer_read(Lexer *lexer, Token *token);
+
+static inline Token lexer_next(Lexer *lexer) {
+  Token token;
+  lexer_read(lexer, &token);
+  return token;
+}
+
 // Passes over comments, which do not count for `starts_line`.
 Token lexer_next_code(Lexer *lexer);
 

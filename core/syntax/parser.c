@@ -22,6 +22,8 @@ static void take_text(Program *program, const char *text, size_t length) {
       at += sizeof word;
       continue;
     }
+    while (copy[at] && !(copy[at] & 0x80) && at + 1 < length)
+      at++;
     Character character = character_read(copy + at, length - at);
     if (character.code <= 0)
       copy[at] = 0x7F;

@@ -15,33 +15,33 @@ static void count_spelling(Parser *parser, Token token) {
   parser->program->unicode_lead += unicode ? 1 : -1;
 }
 
-static Token read_past_comments(Parser *parser, Token token) {
-  bool starts_line = false;
-  while (token.kind == TOKEN_COMMENT || token.kind == TOKEN_OPEN_COMMENT) {
-    ARENA_PUSH(&parser->program->arena, &parser->program->comments, token.span);
-    if (token.kind == TOKEN_OPEN_COMMENT) {
-      reading_error(parser->reading, "syntax", (Span){token.span.start, token.span.start + 2},
+// Out of line, which keeps parsing_advance() lean.
+__attribute__((noinline)) static void pass_comments(Parser *parser) {
+  Token *token = &parser->token;
+  while (token->kind == TOKEN_COMMENT || token->kind == TOKEN_OPEN_COMMENT) {
+    ARENA_PUSH(&parser->program->arena, &parser->program->comments, token->span);
+    if (token->kind == TOKEN_OPEN_COMMENT) {
+      reading_error(parser->reading, "syntax", (Span){token->span.start, token->span.start + 2},
                     "this comment is never closed: it needs a `*/`");
       parser->shaken = true;
     }
-    starts_line |= token.starts_line;
-    token = lexer_next(&parser->lexer);
+    bool starts_line = token->starts_line;
+    lexer_read(&parser->lexer, token);
+    token->starts_line |= starts_line;
   }
-  token.starts_line |= starts_line;
-  return token;
 }
 
 Span parsing_advance(Parser *parser) {
-  if (parser->token.lookalike && !parser->failed)
+  Token *token = &parser->token;
+  if (token->lookalike && !parser->failed)
     advice_on_lookalike(parser);
-  count_spelling(parser, parser->token);
-  parser->previous = parser->token;
-  Token token = lexer_next(&parser->lexer);
-  if (token.kind == TOKEN_COMMENT || token.kind == TOKEN_OPEN_COMMENT)
-    token = read_past_comments(parser, token);
-  parser->token = token;
-  bool at_guard = token.span.start == parser->guard_start && parser->guard_start;
-  parser->next = parser->failed || at_guard ? TOKEN_END : token.kind;
+  count_spelling(parser, *token);
+  parser->previous = *token;
+  lexer_read(&parser->lexer, token);
+  if (token->kind == TOKEN_COMMENT || token->kind == TOKEN_OPEN_COMMENT)
+    pass_comments(parser);
+  bool at_guard = token->span.start == parser->guard_start && parser->guard_start;
+  parser->next = parser->failed || at_guard ? TOKEN_END : token->kind;
   return parser->previous.span;
 }
 

@@ -20,7 +20,8 @@ static Symbol *add_symbol(Reading *reading, uint64_t key, const char *name, size
 
 static Symbol *symbol_by_hash(Reading *reading, const char *name, size_t length) {
   const uint64_t hashed = (uint64_t)1 << 63; // which no key of a short name has
-  for (uint64_t key = fingerprint_add_bytes(fingerprint_start(), name, length).low;; key++) {
+  Fingerprint hash = fingerprint_add_bytes(fingerprint_start(), name, length);
+  for (uint64_t key = hash.low ^ hash.high;; key++) {
     Symbol *symbol = map_get(&reading->symbols, key | hashed);
     if (!symbol)
       return add_symbol(reading, key | hashed, name, length);
@@ -29,26 +30,24 @@ static Symbol *symbol_by_hash(Reading *reading, const char *name, size_t length)
   }
 }
 
-// A short ASCII name is its own key.
-static Symbol *composed_symbol(Reading *reading, const char *name, size_t length) {
+// 0 unless the name is short and ASCII, and so can be its own key.
+static uint64_t key_of(const char *name, size_t length) {
   uint64_t key = 0;
-  for (size_t i = 0; i < length; i++) {
-    if (i == sizeof key || name[i] & 0x80)
-      return symbol_by_hash(reading, name, length);
+  for (size_t i = 0; i < length && length <= sizeof key; i++)
     key = key << 8 | (unsigned char)name[i];
-  }
-  Symbol *symbol = map_get(&reading->symbols, key);
-  return symbol ? symbol : add_symbol(reading, key, name, length);
+  return key & (UINT64_MAX / 0xFF) << 7 ? 0 : key;
 }
 
 Symbol *reading_symbol(Reading *reading, const char *name, size_t length) {
-  for (size_t i = 0; i < length; i++)
-    if (name[i] & 0x80) {
-      name = characters_composed(&reading->scratch, name, length);
-      length = strlen(name);
-      break;
-    }
-  return composed_symbol(reading, name, length);
+  uint64_t key = key_of(name, length);
+  if (!key) {
+    name = characters_composed(&reading->scratch, name, &length);
+    key = key_of(name, length);
+  }
+  if (!key)
+    return symbol_by_hash(reading, name, length);
+  Symbol *symbol = map_get(&reading->symbols, key);
+  return symbol ? symbol : add_symbol(reading, key, name, length);
 }
 
 void reading_adopt_functions(Reading *reading) {

@@ -1,5 +1,6 @@
 #include "core/syntax/notation/assignments.h"
 
+#include "core/base/memory.h"
 #include "core/syntax/notation/formulas.h"
 
 enum { MOST_TARGETS = 16 };
@@ -63,10 +64,17 @@ static bool parts_interfere(const Converter *converter, const Phrase *targets, c
 
 // A name for the variable's next value that the text does not use.
 static const char *fresh_name(Converter *converter, Phrase variable) {
-  const char *name = arena_format(&converter->arena, "%s_next", formulas_text(converter, variable));
-  while (strstr(converter->words.text, name))
-    name = arena_format(&converter->arena, "%s'", name);
-  return name;
+  if (!converter->copy_suffix) {
+    size_t primes = 0;
+    for (const char *at = converter->words.text; (at = strstr(at, "_next")); at++)
+      primes = MAXIMUM(primes, strspn(at + strlen("_next"), "'") + 1);
+    Text suffix = {0};
+    text_add(&suffix, "_next");
+    text_add_repeated(&suffix, '\'', primes);
+    converter->copy_suffix = text_move_to_arena(&suffix, &converter->arena);
+  }
+  return arena_format(&converter->arena, "%s%s", formulas_text(converter, variable),
+                      converter->copy_suffix);
 }
 
 static void write_parts(Converter *converter, const Phrase *targets, const Phrase *values,

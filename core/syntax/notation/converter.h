@@ -37,6 +37,8 @@ typedef struct {
   unsigned depth;       // of blocks in `out`
   unsigned nesting;     // of commands in the source
 
+  const char *copy_suffix; // for the names of copies, once one has been needed
+
   unsigned traits;
   size_t sightings; // of traits, in all
   bool has_native_assertion, has_native_assignment;

@@ -1,5 +1,7 @@
 #include "core/syntax/notation/formulas.h"
 
+enum { LONGEST_SOUGHT = 64 }; // words, which keeps a search linear
+
 static int bracket_step(const Word *word) {
   TokenKind kind = word->kind;
   return (kind == TOKEN_OPEN_ROUND || kind == TOKEN_OPEN_SQUARE) -
@@ -132,6 +134,8 @@ static bool same_word(const char *text, const Word *a, const Word *b) {
 }
 
 bool formulas_contains(const Converter *converter, Phrase whole, Phrase part) {
+  if (part.end - part.first > LONGEST_SOUGHT)
+    part.end = part.first + LONGEST_SOUGHT;
   for (const Word *start = whole.first; whole.end - start >= part.end - part.first; start++) {
     const Word *wanted = part.first;
     while (wanted < part.end &&

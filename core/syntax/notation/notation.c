@@ -5,7 +5,7 @@
 #include "core/syntax/notation/converter.h"
 #include "core/syntax/parser.h"
 
-enum { MOST_FIX_ROUNDS = 6 };
+enum { MOST_FIX_ROUNDS = 6, COMMANDS_PER_TYPO = 100 };
 
 // By the number of the trait's bit.
 static const char *const trait_names[] = {
@@ -152,8 +152,18 @@ static bool is_single_typo(const Program *program, const Converter *converter) {
   return !has_clear_traits(converter) && converter->sightings == 1 && has_own_message;
 }
 
+// Such a file is being edited, and trying to convert it would slow every keystroke.
+static bool is_nearly_sound(const Program *program) {
+  size_t broken = 0;
+  for (size_t i = 0; i < program->commands.count; i++)
+    broken += program->commands.items[i]->broken;
+  return broken * COMMANDS_PER_TYPO < program->commands.count;
+}
+
 void notation_report(Reading *reading) {
   const Program *program = reading->program;
+  if (is_nearly_sound(program))
+    return;
   Converter converter;
   converter_run(&converter, program);
   if (is_convertible(&converter) && !is_single_typo(program, &converter))

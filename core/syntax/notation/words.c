@@ -179,7 +179,8 @@ static void split(Words *words, Lexer lexer) {
       continue;
     }
     Word word = {token.span, token.kind, ROLE_NONE, starts_line, token.lookalike, indentation};
-    recognise_symbol(words, &word);
+    if (token.kind != TOKEN_NAME && token.kind != TOKEN_INTEGER)
+      recognise_symbol(words, &word);
     lexer.at = word.span.end;
     VECTOR_PUSH(&words->list, word);
     starts_line = false;
