@@ -1,5 +1,4 @@
 #include "core/base/limits.h"
-
 #include "core/syntax/grammar.h"
 #include "core/syntax/recovery.h"
 

@@ -1,3 +1,6 @@
+# No target needs the program itself.
+set_target_properties(whilst PROPERTIES EXCLUDE_FROM_ALL ON)
+
 file(GLOB FUZZ_SOURCES CONFIGURE_DEPENDS *_fuzz.c)
 foreach(source ${FUZZ_SOURCES})
   get_filename_component(name ${source} NAME_WE)
