@@ -89,12 +89,13 @@ static const Span *comment_at(Editor *editor, uint32_t offset) {
 
 // Editors differ on the order of edits that touch, so those become one.
 static void push_edit(Editor *editor, Span span, const char *text) {
-  Edit *last = editor->edits.count ? &VECTOR_LAST(&editor->edits) : NULL;
-  if (last && last->span.end == span.start)
-    *last = (Edit){span_between(last->span, span),
-                   arena_format(editor->arena, "%s%s", last->text, text)};
-  else
+  if (editor->edits.count && VECTOR_LAST(&editor->edits).span.end == span.start) {
+    Edit *last = &VECTOR_LAST(&editor->edits);
+    last->span.end = span.end;
+    last->text = arena_format(editor->arena, "%s%s", last->text, text);
+  } else {
     ARENA_PUSH(editor->arena, &editor->edits, (Edit){span, text});
+  }
 }
 
 // Moves the lines that start before or at `offset` to the right, but for the inside of comments.

@@ -24,20 +24,25 @@ typedef struct {
 #define MISSHAPEN(process, ...)                                                                    \
   ((process)->misshapen = true, finding_fault((process)->examiner, __VA_ARGS__))
 
-static uint64_t key_of(const char *id) {
-  return fingerprint_add_bytes(fingerprint_start(), id, strlen(id)).low;
+// The key under which the id is kept, or else the free one where it would be.
+static uint64_t key_of(const Process *process, const char *id) {
+  Fingerprint fingerprint = fingerprint_add_bytes(fingerprint_start(), id, strlen(id));
+  for (uint64_t key = fingerprint_add_number(fingerprint, 0).low;; key++) {
+    const Named *named = map_get(&process->names, key);
+    if (!named || !strcmp(named->id, id))
+      return key;
+  }
 }
 
 static Named *look_up(const Process *process, const char *id) {
-  Named *named = map_get(&process->names, key_of(id));
-  return named && !strcmp(named->id, id) ? named : NULL;
+  return map_get(&process->names, key_of(process, id));
 }
 
 static Finding introduce(Process *process, Named fresh) {
-  if (map_get(&process->names, key_of(fresh.id)))
+  if (look_up(process, fresh.id))
     return MISSHAPEN(process, "the id %s is used for two things", fresh.id);
   Named *named = arena_copy(&process->arena, &fresh, sizeof fresh);
-  map_put(&process->names, key_of(fresh.id), named);
+  map_put(&process->names, key_of(process, fresh.id), named);
   if (named->equation)
     ARENA_PUSH(&process->arena, &process->equations, named);
   return PASSED;

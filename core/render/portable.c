@@ -60,9 +60,10 @@ static const Term *name_quotients(Porter *porter, const Term *term, const Term *
   TermTable *terms = porter->terms;
   if (!(term->features & TERM_HAS_DIVISION))
     return term;
-  const Term *operands[2] = {NULL, NULL};
-  for (uint32_t i = 0; i < term->count; i++)
-    operands[i] = name_quotients(porter, term->operands[i], definitions);
+  const Term *operands[2] = {name_quotients(porter, term->operands[0], definitions), NULL};
+  if (term->count == 1)
+    return term_rebuild(terms, term, operands);
+  operands[1] = name_quotients(porter, term->operands[1], definitions);
   if (term->kind != TERM_DIVIDE && term->kind != TERM_REMAINDER)
     return term_rebuild(terms, term, operands);
   const Term *divisor = operands[1], *quotient = new_quotient(porter);

@@ -21,7 +21,8 @@ typedef struct Slot Slot;
 struct Job {
   JobOrder order;
   Pool *pool;
-  Slot *slot; // NULL while it waits
+  Slot *slot;          // NULL while it waits
+  double allowance_ms; // see task_allow()
   Job *previous, *next;
 };
 
@@ -113,13 +114,16 @@ void pool_free(Pool *pool) {
 }
 
 static void start_period(Slot *slot) {
-  slot->kill_at_ms = deadline_now_ms() + slot->job->order.timeout_ms + OVERRUN_MS;
+  slot->kill_at_ms =
+      deadline_now_ms() + slot->job->order.timeout_ms + slot->job->allowance_ms + OVERRUN_MS;
 }
 
 static void on_packet(void *data, PacketKind kind, const json_t *json) {
   Slot *slot = data;
   Job *job = slot->job;
   if (kind == PACKET_ALIVE) {
+    if (job && json_object_get(json, "allowance"))
+      job->allowance_ms = json_number_value(json_object_get(json, "allowance"));
     if (job)
       start_period(slot);
     return;

@@ -9,6 +9,19 @@
 #include "protocol/replay.h"
 #include "server/jobs/task.h"
 
+// The time-out is for questions and searches. What lies between them takes time in proportion to
+// the text, and writing a document takes what it takes, up to the limits on its size.
+enum { BYTES_PER_MS = 200, WRITING_MS = 60000 };
+
+static void allow_for_reading(Task *task, size_t length) {
+  task_allow(task, (int)(length / BYTES_PER_MS));
+}
+
+static Program *read_program(Task *task) {
+  allow_for_reading(task, task->length);
+  return program_parse(task->text, task->length);
+}
+
 static Deadline next_period(void *task) {
   return task_deadline(task);
 }
@@ -40,14 +53,14 @@ static json_t *text_unless(const char *problem, Text *out) {
 }
 
 json_t *task_tableau(Task *task) {
-  Program *program = program_parse(task->text, task->length);
+  Program *program = read_program(task);
   const Tableau *tableau =
       tableau_complete(program, (TableauOptions){.prover = task->prover, .pace = pace_of(task)});
   json_t *result;
   if (tableau->refusal) {
     result = refusal_at(program, tableau->refusal);
   } else {
-    task_deadline(task);
+    task_allow(task, WRITING_MS);
     Edits edits = tableau_edits(tableau, NULL);
     Text out = {0};
     edits_apply(&out, program->text, program->length, &edits);
@@ -72,7 +85,7 @@ static json_t *render_proof(Task *task, Program *program, ProofRenderer *render)
       proof_build(program, verdict_of(task->request), &examiner, task->termination_cache);
   if (proof->tableau->refusal)
     return refusal_at(program, proof->tableau->refusal);
-  task_deadline(task);
+  task_allow(task, WRITING_MS);
   Text out = {0};
   const char *excess = render_excess(proof->system, proof->translation->sequence.steps.count);
   if (!excess)
@@ -86,7 +99,7 @@ json_t *task_proof(Task *task) {
       formats_for_proof(json_text_member(task->request, "format", "text"), &complaint);
   if (!render)
     return text_unless(complaint.bytes, &complaint);
-  Program *program = program_parse(task->text, task->length);
+  Program *program = read_program(task);
   json_t *result = render_proof(task, program, render);
   program_free(program);
   return result;
@@ -98,12 +111,12 @@ json_t *task_lctrs(Task *task) {
       formats_for_system(json_text_member(task->request, "format", "text"), &out);
   if (!render)
     return text_unless(out.bytes, &out);
-  Program *program = program_parse(task->text, task->length);
+  Program *program = read_program(task);
   Examiner examiner = {program->terms, task->prover, pace_of(task)};
   const Lctrs *system = json_is_true(json_object_get(task->request, "guarded"))
                             ? proof_guarded_system(program, &examiner, task->termination_cache)
                             : &conversion_of(program, NULL)->system;
-  task_deadline(task);
+  task_allow(task, WRITING_MS);
   const char *problem = render_excess(system, 0);
   json_t *result = text_unless(problem ? problem : render(&out, system), &out);
   program_free(program);
@@ -112,6 +125,7 @@ json_t *task_lctrs(Task *task) {
 
 json_t *task_replay(Task *task) {
   const json_t *source = json_object_get(task->request, "program");
+  allow_for_reading(task, task->length + json_string_length(source));
   Program *program =
       source ? program_parse(json_string_value(source), json_string_length(source)) : NULL;
   ProofFile *file = proof_file_read(task->text, task->length);

@@ -21,6 +21,9 @@ typedef struct {
 // Begins a period of the time-out. The pool kills a worker that overruns its latest period, so a
 // task with several parts asks anew for each. The deadline also passes when the job is cancelled.
 Deadline task_deadline(Task *task);
+// From now on the pool waits so much longer for each period. It is for bounded work that cannot
+// poll a deadline, such as reading or writing a long text.
+void task_allow(Task *task, int milliseconds);
 
 // The result is a new reference to an object. One with the member "error" is a failure, in words.
 typedef json_t *TaskFunction(Task *task);

@@ -88,6 +88,13 @@ Deadline task_deadline(Task *task) {
   return (Deadline){now + task->timeout_ms, &task->worker->cancelled};
 }
 
+void task_allow(Task *task, int milliseconds) {
+  json_t *notice = json_pack("{s:i}", "allowance", milliseconds);
+  task->worker->announced_ms = deadline_now_ms();
+  send_packet(PACKET_ALIVE, notice);
+  json_decref(notice);
+}
+
 static json_t *run_task(Worker *worker, TerminationCache *cache) {
   json_t *order = wire_read_json(&worker->header, worker->body), *result = NULL;
   Task task = {.request = json_object_get(order, "request"),
