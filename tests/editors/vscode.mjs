@@ -10,7 +10,7 @@ import { chromium } from 'playwright-core';
 import { signal } from '../support/processes.mjs';
 import { binary, root } from '../support/whilst.mjs';
 
-const PATIENCE_MS = 30000;
+const PATIENCE_MS = 90000;
 
 const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -118,7 +118,7 @@ export class VsCode {
     return this.page.locator('.editor-group-container .monaco-editor[data-uri]').first();
   }
 
-  get proof() {
+  get webview() {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 

@@ -23,7 +23,7 @@ const type = (text) => code.page.keyboard.type(text);
 const shows = (text, editor) => until(`the text ${text}`, () => code.textOf(editor), (seen) => seen.includes(text));
 const lacks = (text) => until(`no text ${text}`, () => code.textOf(), (seen) => !seen.includes(text));
 const marks = (wanted) => until(`the marks ${wanted}`, () => code.marks(), (seen) => seen === wanted);
-const proofShows = (text, selector = 'main') => code.proof.locator(selector, { hasText: text }).first().waitFor();
+const proofShows = (text, selector = 'main') => code.webview.locator(selector, { hasText: text }).first().waitFor();
 const serverPid = () => fs.existsSync(inWorkspace('server.pid')) && Number(read(inWorkspace('server.pid')));
 const picture = (name) => code.page.screenshot({ path: `${root}build/editors/${name}.png` });
 
@@ -91,7 +91,7 @@ const steps = {
     await proofShows('Expansion');
     await code.goTo(5, 13);
     await proofShows('line 5', '.step.current');
-    const pane = code.proof.locator('#steps .pane');
+    const pane = code.webview.locator('#steps .pane');
     await pane.evaluate((element) => {
       element.scrollTop = 25;
       element.ownerDocument.documentElement.dataset.kept = 'yes';
@@ -100,15 +100,15 @@ const steps = {
     await proofShows('i := i + 10');
     await proofShows('Unproved', '.step.unproved');
     await press('Backspace');
-    await code.proof.locator('header.total').waitFor();
+    await code.webview.locator('header.total').waitFor();
     assert.equal(await pane.evaluate((element) => element.scrollTop), 25);
-    assert.equal(await code.proof.locator('html').getAttribute('data-kept'), 'yes');
+    assert.equal(await code.webview.locator('html').getAttribute('data-kept'), 'yes');
   },
 
   async 'a click on a step goes to its line, and a key moves on by one step'() {
-    await code.proof.locator('.step', { hasText: 'Expansion' }).click();
+    await code.webview.locator('.step', { hasText: 'Expansion' }).click();
     await code.editor.locator('.active-line-number', { hasText: '4' }).waitFor();
-    const number = Number(await code.proof.locator('.step.current h3 .label').textContent());
+    const number = Number(await code.webview.locator('.step.current h3 .label').textContent());
     await press('ArrowRight');
     await proofShows(`After step ${number + 1} of`, '#position');
   },
@@ -116,11 +116,11 @@ const steps = {
   async "the proof takes the editor's theme, and admits no other script"() {
     for (const [colorScheme, background] of [['dark', 'rgb(31, 31, 31)'], ['light', 'rgb(255, 255, 255)']]) {
       await code.page.emulateMedia({ colorScheme });
-      await until(`the ${colorScheme} theme`, async () => background === await code.proof.locator('body')
+      await until(`the ${colorScheme} theme`, async () => background === await code.webview.locator('body')
         .evaluate((body) => body.ownerDocument.defaultView.getComputedStyle(body).backgroundColor));
       await picture(colorScheme);
     }
-    const ran = await code.proof.locator('body').evaluate((body) => {
+    const ran = await code.webview.locator('body').evaluate((body) => {
       body.append(Object.assign(body.ownerDocument.createElement('script'), { text: 'document.body.id = "ran"' }));
       return body.id === 'ran';
     });
@@ -135,7 +135,7 @@ const steps = {
     await proofShows('Expansion');
     await picture('outdated');
     await replaceLine(3, 'i := 0;');
-    await code.proof.locator('#notice').waitFor({ state: 'hidden' });
+    await code.webview.locator('#notice').waitFor({ state: 'hidden' });
   },
 
   async 'the code lens, the title-bar button and the command open the proof too'() {
@@ -214,12 +214,13 @@ const steps = {
     await lacks('i + 1 ≤ n');
     await command('Convert to ASCII');
     await shows('while @ i <= n && step = 3');
-    await replaceLine(4, 'while (i < n) { // bare');
+    await code.goTo(4, 'while @ i <= n'.length + 1);
+    await type(' + 1');
     await code.verdict('obligations proved');
     await command('Infer Invariants');
     await code.verdict('totally correct');
     await command('Insert RI Sequence as Comment');
-    await shows('Expansion');
+    await shows('RI sequence');
   },
 
   async 'an example opens, and a setting applies at once'() {
@@ -254,7 +255,8 @@ const steps = {
     await code.verdict('whilst is not running');
     await picture('missing');
     await code.page.getByRole('button', { name: 'How to Install' }).click();
-    await code.page.locator('.tab', { hasText: 'Preview readme.md' }).waitFor();
+    await code.webview.getByText('cmake --install').waitFor();
+    assert.deepEqual(await code.page.locator('.notification-list-item-message').allTextContents(), []);
   },
 
   'every command has been run'() {

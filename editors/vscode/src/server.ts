@@ -56,7 +56,8 @@ export class Server {
       vscode.workspace.onDidCloseTextDocument((document) => this.statuses.delete(document.uri.toString())),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSetting()),
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration('whilst.path')) this.followSetting();
+        // The client tells the server of this same event, and complains if it is stopped first.
+        if (event.affectsConfiguration('whilst.path')) setImmediate(() => this.followSetting());
       }),
     );
   }

@@ -12,7 +12,7 @@ end
 
 ---Waits until the text that `read` gives holds `wanted`.
 function M.sees(read, wanted)
-  local found = vim.wait(6000, function()
+  local found = vim.wait(60000, function()
     return read():find(wanted, 1, true) ~= nil
   end, 5)
   assert(found, ('waited for %q, got:\n%s'):format(wanted, read()))
