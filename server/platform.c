@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <uv.h>
 
 #ifndef _WIN32
 #include <sys/resource.h>
@@ -12,6 +13,19 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+unsigned platform_core_count(void) {
+#if UV_VERSION_HEX >= 0x012C00
+  return uv_available_parallelism();
+#else
+  uv_cpu_info_t *cores;
+  int count;
+  if (uv_cpu_info(&cores, &count))
+    return 1;
+  uv_free_cpu_info(cores, count);
+  return count > 0 ? (unsigned)count : 1;
+#endif
+}
 
 void platform_die_with_parent(void) {
 #ifdef __linux__

@@ -1,8 +1,11 @@
-// The few calls that differ between systems. Each is a precaution, and does nothing where the
-// system lacks it.
+// The few calls that differ between systems. Those that return nothing are precautions, and
+// do nothing where the system lacks them.
 #pragma once
 
 #include <stddef.h>
+
+// How many processors this process may use.
+unsigned platform_core_count(void);
 
 // Has the kernel end this process when its parent dies, even while it is stopped.
 void platform_die_with_parent(void);

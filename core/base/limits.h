@@ -8,5 +8,6 @@ enum {
   LIMIT_EXPRESSION_DEPTH = 1000,          // bounds every recursion over a written expression
   LIMIT_NUMBER_BITS = 1 << 20,            // of any literal or computed integer
   LIMIT_PRINTED_TERM = 20000,             // symbols in one formula that whilst writes
-  LIMIT_DIAGNOSTICS = 200,                // for one file
+  LIMIT_PATH_WORK = 4000000, // steps in joining paths that start at different assertions
+  LIMIT_DIAGNOSTICS = 200,   // for one file
 };

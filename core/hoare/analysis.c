@@ -69,12 +69,19 @@ static void claim_warnings(Analysis *analysis) {
 static void claim_the_rest(Analysis *analysis, size_t pending, bool strict) {
   Program *program = analysis->program;
   size_t settled = analysis->claims.count - pending;
-  if (!program->malformed && strict)
+  if (analysis->obligations.too_large) {
+    analysis->malformed = true;
+    diagnostic_add(&program->arena, &analysis->diagnostics, SEVERITY_ERROR, "limit",
+                   tree_head_span(analysis->obligations.too_large),
+                   "too many paths from different assertions meet here: write an assertion after "
+                   "an `if` now and then");
+  }
+  if (!analysis->malformed && strict)
     strict_examine(program, &analysis->claims, &analysis->diagnostics);
-  analysis->refuted = !program->malformed && diagnostics_have_error(&analysis->diagnostics);
+  analysis->refuted = !analysis->malformed && diagnostics_have_error(&analysis->diagnostics);
   analysis->undecided = false;
   analysis->required_pending = analysis->claims.count - settled;
-  if (!program->malformed)
+  if (!analysis->malformed)
     claim_warnings(analysis);
   analysis->pending = analysis->claims.count - settled;
 }

@@ -32,7 +32,7 @@ static void name_origin(Text *out, const Program *program, const Origin *origin)
   else if (origin->kind == ORIGIN_ASSERTION)
     text_format(out, "the assertion on line %u", (unsigned)origin->command->line);
   else
-    text_format(out, "the invariant and the %sguard",
+    text_format(out, "%sthe %sguard", origin->command->loop.invariant ? "the invariant and " : "",
                 origin->kind == ORIGIN_LOOP_EXIT ? "negated " : "");
 }
 

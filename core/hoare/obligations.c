@@ -3,6 +3,7 @@
 // their parts.
 #include "core/hoare/obligations.h"
 
+#include "core/base/limits.h"
 #include "core/base/map.h"
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
@@ -10,6 +11,8 @@
 
 // A deeper term gets a name and a defining equation, so that no recursion runs out of stack.
 enum { DEEPEST_VALUE = 64 };
+// Merging a variable makes terms, where a step of with_definitions() only visits one.
+enum { MERGE_COST = 4 };
 
 // The assignments since the origin, latest first. Branches share what came before them.
 typedef struct Assignment Assignment;
@@ -35,6 +38,7 @@ typedef struct {
   const Term **other_values; // scratch for a merge; all NULL in between
   Map definitions;           // from the id of a made-up name to the term it stands for
   ExprList conjuncts;
+  size_t path_work, divisor_work; // the parts of the walk that can grow faster than the program
 } Walk;
 
 static void undo_assignments(Walk *walk, const Assignment *until) {
@@ -111,7 +115,7 @@ static void cut(Walk *walk, OriginKind kind, const Command *command) {
 
 // Conjoins the equations of the made-up names that `known` and the goals depend on.
 static const Term *with_definitions(Walk *walk, const Term *known, const Conjunct *goals,
-                                    uint32_t count) {
+                                    uint32_t count, size_t *work) {
   if (!walk->definitions.count)
     return known;
   TermList pending = {0}, facts = {0};
@@ -134,6 +138,7 @@ static const Term *with_definitions(Walk *walk, const Term *known, const Conjunc
       VECTOR_PUSH(&pending, term->operands[i]);
   }
   const Term *hypothesis = formula_all(walk->terms, facts.items, facts.count);
+  *work += seen.count;
   VECTOR_FREE(&pending);
   VECTOR_FREE(&facts);
   map_free(&seen);
@@ -152,7 +157,10 @@ static void require(Walk *walk, ObligationKind kind, const Command *target, Expr
     const Expr *written = walk->conjuncts.items[i];
     conjuncts[i] = (Conjunct){written, at_origin(walk, written->term)};
   }
-  const Term *hypothesis = with_definitions(walk, walk->flow.known, conjuncts, count);
+  // With one origin, no other obligation goes over the same definitions.
+  size_t work = 0;
+  const Term *hypothesis = with_definitions(walk, walk->flow.known, conjuncts, count, &work);
+  walk->path_work += walk->flow.origin->kind == ORIGIN_EITHER ? work : 0;
   ARENA_PUSH(arena, &walk->result.obligations,
              (Obligation){kind, target, walk->flow.origin, hypothesis, conjuncts, count});
 }
@@ -169,7 +177,8 @@ static const Term *condition_for(Walk *walk, const Expr *expr, uint32_t position
 
 static void check_divisors(Walk *walk, const Command *command, const Expr *expr,
                            const Term *known) {
-  if (!expr || !walk->flow.origin || !(expr->term->features & TERM_HAS_DIVISION))
+  if (!expr || !walk->flow.origin || !(expr->term->features & TERM_HAS_DIVISION) ||
+      walk->divisor_work > LIMIT_PATH_WORK)
     return;
   for (uint32_t i = 0; i < expr->count; i++) {
     // The comparisons of a chain share operands; those are visited with the earlier comparison.
@@ -188,7 +197,7 @@ static void check_divisors(Walk *walk, const Command *command, const Expr *expr,
     return;
   Conjunct nonzero = {
       expr, term_binary(walk->terms, TERM_NOT_EQUAL, divisor, term_small_integer(walk->terms, 0))};
-  const Term *hypothesis = with_definitions(walk, known, &nonzero, 1);
+  const Term *hypothesis = with_definitions(walk, known, &nonzero, 1, &walk->divisor_work);
   ARENA_PUSH(&walk->program->arena, &walk->result.divisors,
              (DivisorCheck){command, expr, walk->flow.origin, hypothesis, nonzero.goal});
 }
@@ -250,6 +259,8 @@ static void merge_origins(Walk *walk, Flow then_flow) {
   const char *name = arena_format(&walk->program->arena, "branch#%u", (unsigned)selectors);
   const Term *choice = term_binary(terms, TERM_GREATER, term_variable(terms, name, SORT_INTEGER),
                                    term_small_integer(terms, 0));
+  walk->path_work += MERGE_COST * (count_since(then_flow.assignments, NULL) +
+                                   count_since(walk->flow.assignments, NULL));
   merge_values(walk, then_flow.assignments, NULL, choice);
   Origin *origin = ARENA_NEW(&walk->program->arena, Origin);
   *origin = (Origin){
@@ -309,7 +320,10 @@ static void walk_assertion(Walk *walk, const Command *command) {
 }
 
 static void walk_command(Walk *walk, const Command *command) {
-  if (command->kind == COMMAND_IF) {
+  if (walk->path_work > LIMIT_PATH_WORK) {
+    walk->result.too_large = walk->result.too_large ? walk->result.too_large : command;
+    forget_everything(walk);
+  } else if (command->kind == COMMAND_IF) {
     walk_if(walk, command);
   } else if (command->kind == COMMAND_WHILE) {
     walk_while(walk, command);
@@ -346,7 +360,7 @@ Obligations obligations_between(Program *program, const Command *after, const Co
   free(walk.other_values);
   map_free(&walk.definitions);
   VECTOR_FREE(&walk.conjuncts);
-  return walk.result;
+  return walk.result.too_large ? (Obligations){.too_large = walk.result.too_large} : walk.result;
 }
 
 Obligations obligations_of(Program *program) {

@@ -58,6 +58,8 @@ typedef struct {
 typedef struct {
   VECTOR(Obligation) obligations; // in the order in which their paths end
   VECTOR(DivisorCheck) divisors;
+  const Command
+      *too_large; // where the paths that meet passed LIMIT_PATH_WORK; the lists are then empty
 } Obligations;
 
 // In a malformed program, paths that touch a broken command are left out.

@@ -41,6 +41,8 @@ Stretch stretch_revise(Obligations *all, Program *program, const Command *comman
   const Command *end = last ? last->next : NULL;
 
   Obligations fresh = obligations_between(program, first->previous, end);
+  if (fresh.too_large)
+    *all = fresh;
   Stretch stretch = {first_obligation_from(all, first->index), fresh.obligations.count};
   for (size_t i = 0; i < stretch.count; i++)
     all->obligations.items[stretch.first + i] = fresh.obligations.items[i];

@@ -17,7 +17,7 @@ ProverAnswer verify_obligation(Program *program, const Obligation *obligation, P
 
 ProverAnswer verify_program(Program *program, Prover *prover, Deadline deadline) {
   Obligations all = obligations_of(program);
-  ProverAnswer answer = PROVER_PROVED;
+  ProverAnswer answer = all.too_large ? PROVER_UNKNOWN : PROVER_PROVED;
   for (size_t i = 0; i < all.obligations.count && answer != PROVER_REFUTED; i++)
     answer = worse(answer, verify_obligation(program, &all.obligations.items[i], prover, deadline));
   return answer;

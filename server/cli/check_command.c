@@ -8,6 +8,7 @@
 #include "server/cli/driver.h"
 #include "server/cli/folders.h"
 #include "server/cli/terminal.h"
+#include "server/platform.h"
 
 enum { THREAD_STACK_BYTES = 16 * 1024 * 1024 };
 
@@ -132,7 +133,7 @@ static int check_all(const Options *options, const Program *exercise) {
       .count = paths.count};
   for (size_t i = 0; i < paths.count; i++)
     batch.results[i].path = paths.items[i];
-  work_in_threads(&batch, (size_t)options_number(options, OPTION_JOBS, uv_available_parallelism()));
+  work_in_threads(&batch, (size_t)options_number(options, OPTION_JOBS, platform_core_count()));
   if (batch.style.several && !batch.style.json) {
     Text table = {0};
     check_output_table(&table, batch.results, batch.count, batch.style.colour);

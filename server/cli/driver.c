@@ -2,13 +2,13 @@
 
 #include "core/syntax/parser.h"
 #include "server/cli/terminal.h"
+#include "server/platform.h"
 
 void driver_open(Driver *driver, unsigned width) {
   int error = uv_loop_init(&driver->loop);
   if (error)
     exit(options_refuse("cannot start: %s", uv_strerror(error)));
-  scheduler_init(&driver->scheduler, &driver->loop, width ? width : uv_available_parallelism(),
-                 false);
+  scheduler_init(&driver->scheduler, &driver->loop, width ? width : platform_core_count(), false);
 }
 
 void driver_close(Driver *driver) {

@@ -231,7 +231,7 @@ static void withdraw(Waiters *waiters) {
 
 bool check_revise(Check *check, const char *text, size_t length) {
   Analysis *analysis = &check->analysis;
-  if (!check->well_founded || check->options.exercise)
+  if (!check->well_founded || analysis->malformed || check->options.exercise)
     return false;
   const Command *command = revision_apply(analysis->program, text, length);
   if (!command)

@@ -28,14 +28,14 @@ struct Check {
   Verdict verdict;
   bool done; // nothing will change any more
   CheckOptions options;
+  Fingerprint definitions; // of all of them together
+  bool well_founded;       // they have been proved so
 
   // The rest is private to check.c and searches.c.
   Scheduler *scheduler;
   CheckListener *listener;
   void *data;
   uv_idle_t idle;
-  Fingerprint definitions;
-  bool well_founded;
   VECTOR(Claim *) unasked; // neither cached nor in flight, in reverse order
   Waiters waiters;
   bool searches_begun;

@@ -22,6 +22,8 @@ const REFUSED = {
   '200,000 open blocks': () => 'if (true) {'.repeat(200000),
   'a sum of 200,000 terms': () => `x := 1${' + 1'.repeat(200000)};`,
   'a number of a million digits': () => `x := ${'9'.repeat(1000000)};`,
+  '25,000 ifs with an assertion in one branch': () => numbered(25000, (i) => `if (y > ${i}) { x := x + 1; @ x >= 0; }\n`),
+  'the same with a variable each': () => numbered(25000, (i) => `if (y > ${i}) { @ y >= 0; } else { x${i} := x${i} + 1; }\n`),
   'a file of 100 MB': () => Buffer.alloc(100 << 20, 'skip;\n'),
 };
 for (const [name, input] of Object.entries(REFUSED)) {

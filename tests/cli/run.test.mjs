@@ -15,7 +15,7 @@ const RUNS = [
   ['while (i < 1) { i := i + 1; }', ['--trace'], 0,
     'line 1: i < 1 is true\nline 1: i := 1\nline 1: i < 1 is false\ni = 1\n', /^$/],
   ['while (true) { }', ['--steps=1000'], 3, '', /stopped here: it takes too many steps/],
-  ['x := 9 ^ 9 ^ 9 ^ 9;', [], 3, /x = 0/, /past the limit/],
+  ['x := (x + 9) ^ 9 ^ 9;', [], 3, /x = 0/, /past the limit/],
   ['skip; @ forall k :: k * k >= x;', [], 0, /x = 0/, /not checked in the run: a quantifier has no finite range/],
   [SUM, ['y=1'], 2, '', /no variable 'y'/],
   [SUM, ['x=one'], 2, '', /x takes an integer, not 'one'/],
