@@ -179,15 +179,15 @@ static bool is_binary_control(int32_t code) {
   return code >= 0 && code < ' ' && (code < '\t' || code > '\r') && code != CONTROL_Z;
 }
 
-// A stray control character is left to the parser, which can point at it.
+// A stray control character does not make a file binary: it gets a message with its place.
 static bool looks_binary(const Text *text) {
   size_t controls = 0;
   for (size_t i = 0; i < text->length; i++)
     controls += is_binary_control((unsigned char)text->bytes[i]);
-  return strlen(text_string(text)) < text->length || (controls > 2 && controls > text->length / 50);
+  return controls > 2 && controls > text->length / 50;
 }
 
-// Returns the line of the first bytes that are no character, from 1, or 0 if there are none.
+// Returns the line of the first bytes that are NUL or no character, from 1, or 0 if there are none.
 static size_t decode_all(Decoder *decoder, Text *text) {
   size_t line = 1, damaged_line = 0;
   for (int32_t previous = 0; decoder->at < decoder->length;) {
@@ -198,7 +198,7 @@ static size_t decode_all(Decoder *decoder, Text *text) {
       write_character(text, ENCODING_UTF8, code);
     else if (code >= 0)
       text_add_char(text, (char)code);
-    else if (!damaged_line)
+    if (code <= 0 && !damaged_line)
       damaged_line = line;
   }
   return damaged_line;
@@ -220,12 +220,15 @@ bool encoding_decode(const char *bytes, size_t length, Encoding *encoding, Text 
         memchr(bytes, 0, length) ? detect_wide_form(decoder) : detect_narrow_form(decoder);
   *encoding = (Encoding){decoder.form, marked};
   size_t damaged_line = decode_all(&decoder, text);
-  bool binary = looks_binary(text);
+  bool binary = looks_binary(text), has_nul = strlen(text_string(text)) < text->length;
   if (!binary && !damaged_line)
     return true;
   text_truncate(text, 0);
   if (binary)
     text_add(text, "this is a binary file, not a plain text file");
+  else if (has_nul)
+    text_format(text, "line %zu has bytes that are not text, such as NUL: is this a binary file?",
+                damaged_line);
   else
     text_format(text,
                 "the file is %s, but line %zu has bytes that are not: retype that line and save it "

@@ -48,6 +48,7 @@ static void what_is_no_text_gets_a_reason(void **state) {
       {BYTES("%PDF-1.7"), "a PDF document"},
       {BYTES("PK\3\4\0"), "an office document"},
       {BYTES("x := 1;\0\0\0\0\0\0\0\0\0"), "a binary file"},
+      {BYTES("x := 1;\ny\0 := 2;\n"), "line 2 has bytes that are not text"},
       {BYTES("\1\2\3\4\x80"), "a binary file"},
       {BYTES("@ x ≥ 0;\r\n// gr\xF6\xDF"), "UTF-8, but line 2"},
       {BYTES("\xFF\xFEx\0\n\0\x35\xD8x\0"), "UTF-16LE, but line 2"},

@@ -5,10 +5,12 @@
 // Assertions between a branch and its own `else` belong to the branch.
 static void finish_branch(Converter *converter, const Word *head, Notes *notes) {
   const Word *word = converter->word;
-  for (const Word *next = word; next;) {
-    word = next;
+  for (;;) {
     bool separates = word->kind == TOKEN_SEMICOLON || word->role == ROLE_CONSEQUENCE;
-    next = separates ? word + 1 : formulas_assertion_at(converter, word).end;
+    const Word *next = separates ? word + 1 : formulas_assertion_at(converter, word).end;
+    if (!next)
+      break;
+    word = next;
   }
   if ((word->role == ROLE_ELSE || word->role == ROLE_ELSE_IF) &&
       word->indentation >= head->indentation)
