@@ -124,15 +124,10 @@ static const char *normalised(Arena *arena, const char *bytes, size_t length, in
   return copy;
 }
 
-const char *characters_composed(Arena *arena, const char *bytes, size_t *length) {
-  size_t ascii = 0;
-  while (ascii < *length && !(bytes[ascii] & 0x80))
-    ascii++;
-  if (ascii == *length || *length > LONGEST_COMPOSED)
-    return bytes;
-  const char *composed = normalised(arena, bytes, *length, UTF8PROC_COMPOSE);
-  *length = strlen(composed);
-  return composed;
+const char *characters_composed(Arena *arena, const char *bytes, size_t length) {
+  if (length > LONGEST_COMPOSED)
+    return arena_copy_string(arena, bytes, length);
+  return normalised(arena, bytes, length, UTF8PROC_COMPOSE);
 }
 
 const char *characters_plain(Arena *arena, const char *bytes, size_t length) {

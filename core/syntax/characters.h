@@ -23,8 +23,8 @@ typedef struct {
 Character character_read(const char *bytes, size_t length);
 // Sets the token's `kind` and `lookalike` for a character of the class CHARACTER_OTHER.
 void character_as_symbol(int32_t code, Token *token);
-// The bytes, which are UTF-8, in normal form C: accents are joined to their letters. ASCII, and an
-// absurdly long name, come back as they are; anything else is copied, and `*length` is updated.
-const char *characters_composed(Arena *arena, const char *bytes, size_t *length);
-// A NUL-terminated copy in normal form KC, in which ² is 2 and ½ is 1⁄2.
+// A NUL-terminated copy of UTF-8 bytes in normal form C: accents are joined to their letters. A
+// name of more than a kilobyte is copied as it is.
+const char *characters_composed(Arena *arena, const char *bytes, size_t length);
+// The same in normal form KC, in which ² is 2 and ½ is 1⁄2.
 const char *characters_plain(Arena *arena, const char *bytes, size_t length);

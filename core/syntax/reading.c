@@ -21,13 +21,19 @@ static Symbol *add_symbol(Reading *reading, uint64_t key, const char *name, size
 static Symbol *symbol_by_hash(Reading *reading, const char *name, size_t length) {
   const uint64_t hashed = (uint64_t)1 << 63; // which no key of a short name has
   Fingerprint hash = fingerprint_add_bytes(fingerprint_start(), name, length);
-  for (uint64_t key = hash.low ^ hash.high;; key++) {
+  for (uint64_t key = fingerprint_add_number(hash, 0).low;; key++) {
     Symbol *symbol = map_get(&reading->symbols, key | hashed);
     if (!symbol)
       return add_symbol(reading, key | hashed, name, length);
     if (!strncmp(symbol->name, name, length) && !symbol->name[length])
       return symbol;
   }
+}
+
+static bool is_ascii(const char *name, size_t length) {
+  while (length && !(name[length - 1] & 0x80))
+    length--;
+  return !length;
 }
 
 // 0 unless the name is short and ASCII, and so can be its own key.
@@ -40,8 +46,9 @@ static uint64_t key_of(const char *name, size_t length) {
 
 Symbol *reading_symbol(Reading *reading, const char *name, size_t length) {
   uint64_t key = key_of(name, length);
-  if (!key) {
-    name = characters_composed(&reading->scratch, name, &length);
+  if (!key && !is_ascii(name, length)) {
+    name = characters_composed(&reading->scratch, name, length);
+    length = strlen(name);
     key = key_of(name, length);
   }
   if (!key)
