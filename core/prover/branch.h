@@ -8,14 +8,17 @@
 #include "core/prover/nodes.h"
 #include "core/prover/properties.h"
 
+enum { LAST_GENERATION = 5 };
+
 // A monomial, or a predicate call or truth variable, that the branch speaks of.
 typedef struct {
   const Term *term;         // NULL for a product
   const Monomial *monomial; // NULL for a formula
   const Node *proposition;  // what is assumed of a formula
   uint32_t generation;      // how many unfoldings and instantiations lead to it
-  bool active, unfolded;
-  Node *bounds, *definition; // its laws, once they were needed
+  bool active, unfolded, described, probed;
+  bool rewritten[LAST_GENERATION + 1]; // in the round for each generation
+  Node *bounds, *definition;           // its laws, once they were needed
 } Unknown;
 
 typedef VECTOR(Unknown *) UnknownList;

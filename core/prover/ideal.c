@@ -92,7 +92,14 @@ static bool derive(Branch *branch, Node *node, Reasons reasons) {
   return added;
 }
 
-// The summand that is an atom with coefficient 1 or -1 and its only occurrence; a variable if any.
+// A conditional goes first, then the oldest variable, then the newest of the other atoms.
+static bool is_better_removed(const Summand *later, const Summand *earlier) {
+  TermKind kind = earlier->monomial->factors[0].atom->kind;
+  return later->monomial->factors[0].atom->kind == TERM_CONDITIONAL ||
+         (kind != TERM_CONDITIONAL && kind != TERM_VARIABLE);
+}
+
+// A summand that is an atom with coefficient 1 or -1, and its only occurrence.
 static const Summand *solvable_summand(const Polynomial *polynomial) {
   const Summand *best = NULL;
   uint32_t products = 0;
@@ -102,9 +109,8 @@ static const Summand *solvable_summand(const Polynomial *polynomial) {
     bool alone = next->monomial->degree == 1 && !mpz_cmpabs_ui(next->coefficient, 1);
     for (uint32_t i = 0; alone && i < products; i++)
       alone = !monomial_divides(next->monomial, polynomial->summands[i].monomial);
-    if (alone && next->monomial->factors[0].atom->kind == TERM_VARIABLE)
-      return next;
-    best = alone && !best ? next : best;
+    if (alone && (!best || is_better_removed(next, best)))
+      best = next;
   }
   return best;
 }
@@ -286,7 +292,8 @@ bool ideal_find_equalities(Branch *branch) {
   return added || moved;
 }
 
-// The atom with the values substituted in its operands; NULL where that changes nothing.
+// The atom with the values substituted in its operands; NULL where that changes nothing, or would
+// put the atom inside itself.
 static const Term *rewritten_atom(Branch *branch, const Term *atom, Reasons *reasons) {
   Ring *ring = branch_ring(branch);
   const Term **operands = arena_copy(&ring->arena, atom->operands, atom->count * sizeof *operands);
@@ -296,6 +303,8 @@ static const Term *rewritten_atom(Branch *branch, const Term *atom, Reasons *rea
       continue;
     const Polynomial *before = polynomial_of(ring, operands[i]);
     const Polynomial *after = ideal_substitute(branch, before, reasons);
+    if (polynomial_mentions(after, atom))
+      return NULL;
     if (after != before)
       operands[i] = polynomial_to_term(ring, after);
     changed |= after != before;
@@ -312,14 +321,15 @@ bool ideal_rewrite_atoms(Branch *branch, uint32_t generation) {
   Ring *ring = branch_ring(branch);
   bool added = false;
   for (size_t i = 0, count = branch->atoms.count; i < count && !branch_is_spent(branch); i++) {
-    const Unknown *atom = branch->atoms.items[i];
-    if (atom->generation > generation || atom->term->kind == TERM_CONDITIONAL ||
-        is_linear_quotient(ring, atom->term))
+    Unknown *atom = branch->atoms.items[i];
+    if (atom->generation > generation || atom->rewritten[generation] ||
+        atom->term->kind == TERM_CONDITIONAL || is_linear_quotient(ring, atom->term))
       continue;
     Reasons reasons = 0;
     const Term *rewritten = rewritten_atom(branch, atom->term, &reasons);
     if (!rewritten)
       continue;
+    branch_raise(branch, &atom->rewritten[generation]);
     const Term *same =
         term_binary(ring->table, atom->proposition ? TERM_IFF : TERM_EQUAL, atom->term, rewritten);
     branch->generation = atom->generation + 1;

@@ -7,10 +7,11 @@
 #include "core/prover/small_values.h"
 
 enum {
-  PROPERTY_FUEL = 100000,
+  PROPERTY_FUEL = 250000,
   TESTING_FUEL = 8000,
   MOST_FUNCTIONS = 8,
   MOST_CALLS = 3,
+  MOST_ALIASES = 8,
   MOST_CONJUNCTS = 40,
 };
 
@@ -38,42 +39,79 @@ static bool follows_by_induction(Arena *arena, TermTable *table, const CallSites
                                  const Term *call, const Term *failure, Effort effort) {
   const Term *hypothesis =
       induction_hypothesis(arena, table, sites, call, formula_not(table, failure));
-  State state = {0};
-  ProverAnswer answer =
-      search_decide(table, formula_and(table, failure, hypothesis), effort, &state);
-  state_free(&state);
-  return answer == PROVER_PROVED;
+  return search_refutes(table, formula_and(table, failure, hypothesis), effort);
 }
 
-static void add_properties(Arena *arena, TermTable *table, const CallGraph *graph,
-                           const Function *function, Deadline deadline, Properties *known) {
+typedef struct {
+  Arena *arena;
+  TermTable *table;
+  CallGraph graph;
+  Deadline deadline;
+  Properties known;
+} Study;
+
+static bool can_be_proved(Study *study, const CallSites *sites, const Property *guess) {
+  TermTable *table = study->table;
+  const Term *failure = formula_not(table, guess->formula);
+  State state = {0};
+  bool wrong = small_values_find(table, failure, (Effort){.fuel = TESTING_FUEL}, &state);
+  state_free(&state);
+  const Term *call = term_call(table, guess->function, guess->function->parameters.items);
+  Effort effort = {.fuel = PROPERTY_FUEL, .deadline = study->deadline, .known = &study->known};
+  return !wrong && follows_by_induction(study->arena, table, sites, call, failure, effort);
+}
+
+static void add_properties(Study *study, const Function *function, Memo *memo) {
   CallSites sites = {0};
   Properties guesses = {0};
-  if (recursion_sites(arena, table, graph, function, &sites))
-    properties_guess(arena, table, function, &guesses);
-  const Term *call = term_call(table, function, function->parameters.items);
-  for (size_t i = 0; i < guesses.count && !deadline_passed(deadline); i++) {
-    const Term *failure = formula_not(table, guesses.items[i].formula);
-    State state = {0};
-    bool wrong = small_values_find(table, failure, (Effort){.fuel = TESTING_FUEL}, &state);
-    state_free(&state);
-    Effort effort = {.fuel = PROPERTY_FUEL, .deadline = deadline, .known = known};
-    if (!wrong && follows_by_induction(arena, table, &sites, call, failure, effort))
-      ARENA_PUSH(arena, known, guesses.items[i]);
+  if (recursion_sites(study->arena, study->table, &study->graph, function, &sites))
+    properties_guess(study->arena, study->table, function, &guesses);
+  Fingerprint definitions = term_table_definitions_fingerprint(study->table);
+  const char *doubt = NULL;
+  for (size_t i = 0; i < guesses.count && !deadline_passed(study->deadline); i++) {
+    const Property *guess = &guesses.items[i];
+    if (guess->fallback && !doubt)
+      continue;
+    Fingerprint key = fingerprint_add(definitions, guess->formula->fingerprint);
+    if (!memo_find(memo, key, &doubt)) {
+      doubt = can_be_proved(study, &sites, guess) ? NULL : "it is only a guess";
+      if (!deadline_passed(study->deadline))
+        memo_add(memo, key, doubt);
+    }
+    if (!doubt)
+      ARENA_PUSH(study->arena, &study->known, *guess);
   }
 }
 
-Properties induction_properties(Arena *arena, TermTable *table, const Term *formula,
+Properties induction_properties(Arena *arena, TermTable *table, const Term *formula, Memo *memo,
                                 Deadline deadline) {
-  CallGraph graph = recursion_graph(arena, table, formula);
-  Properties known = {0};
-  for (size_t i = 0, functions = 0; i < graph.components.count; i++) {
-    const Component *group = graph.components.items[i];
+  Study study = {arena, table, recursion_graph(arena, table, formula), .deadline = deadline};
+  for (size_t i = 0, functions = 0; i < study.graph.components.count; i++) {
+    const Component *group = study.graph.components.items[i];
     for (size_t j = 0; group->recursive && j < group->members.count; j++)
       if (functions++ < MOST_FUNCTIONS)
-        add_properties(arena, table, &graph, group->members.items[j], deadline, &known);
+        add_properties(&study, group->members.items[j], memo);
   }
-  return known;
+  return study.known;
+}
+
+// Replaces each variable that must equal an argument of the call, as i does n after a loop.
+static const Term *without_aliases(TermTable *table, const Term *failure, const Term *call) {
+  TermList variables = {0};
+  substitution_free_variables(failure, &variables);
+  for (size_t i = 0; i < MINIMUM(variables.count, MOST_ALIASES); i++) {
+    const Term *variable = variables.items[i];
+    for (uint32_t j = 0; j < call->count && variable->sort == SORT_INTEGER; j++) {
+      const Term *argument = call->operands[j];
+      if (argument->sort != SORT_INTEGER || argument == variable)
+        continue;
+      const Term *apart = term_binary(table, TERM_NOT_EQUAL, variable, argument);
+      if (search_refutes(table, formula_and(table, apart, failure), (Effort){.fuel = TESTING_FUEL}))
+        failure = substitution_apply_one(table, failure, variable, argument);
+    }
+  }
+  VECTOR_FREE(&variables);
+  return failure;
 }
 
 // Substitutes each conjunct `variable = term`, which would tie the hypothesis to one value.
@@ -121,7 +159,8 @@ bool induction_refutes(TermTable *table, const Term *failure, Effort effort) {
         !recursion_sites(&arena, table, &graph, call->function, &sites) || !sites.count)
       continue;
     tried++;
-    refuted = follows_by_induction(&arena, table, &sites, call, failure, effort);
+    refuted = follows_by_induction(&arena, table, &sites, call,
+                                   without_aliases(table, failure, call), effort);
   }
   arena_free(&arena);
   return refuted;

@@ -174,6 +174,12 @@ static bool add_matches(Branch *branch, const Node *universal, const Pattern *pa
       const Polynomial *operand = polynomial_of(ring, atom->term->operands[trigger->position]);
       added |= instantiate(branch, universal, solve(ring, trigger, operand),
                            MAXIMUM(atom->generation, universal->generation));
+      // A divisor comes with its cofactor.
+      if (atom->term->kind == TERM_REMAINDER && trigger->position && !atom->generation) {
+        const Term *cofactor = term_make(ring->table, TERM_DIVIDE, atom->term->operands, 2);
+        added |= instantiate(branch, universal, solve(ring, trigger, polynomial_of(ring, cofactor)),
+                             universal->generation);
+      }
     }
   }
   return added;
@@ -182,7 +188,7 @@ static bool add_matches(Branch *branch, const Node *universal, const Pattern *pa
 static bool add_all(Branch *branch, const Node *universal, const TermList *values,
                     uint32_t generation) {
   bool added = false;
-  for (size_t i = 0; i < values->count; i++)
+  for (size_t i = 0, count = values->count; i < count; i++)
     added |= instantiate(branch, universal, values->items[i], generation);
   return added;
 }
@@ -214,10 +220,12 @@ static bool add_instances(Branch *branch, Node *universal, uint32_t generation) 
   const Pattern *pattern = pattern_of(branch_ring(branch), universal);
   bool added = add_matches(branch, universal, pattern, generation);
   added |= add_all(branch, universal, &pattern->stored, universal->generation);
+  if (!pattern->triggers.count)
+    added |= add_all(branch, universal, &branch->witnesses, universal->generation);
   bool indexed = false;
   for (size_t i = 0; i < pattern->triggers.count; i++)
     indexed |= pattern->triggers.items[i].holder->kind == TERM_SELECT;
-  uint32_t later = universal->generation + indexed;
+  uint32_t later = universal->generation + (pattern->triggers.count > 0);
   if (later <= generation)
     added |= add_all(branch, universal, &pattern->edges, later);
   if (later + 1 <= generation && !indexed)

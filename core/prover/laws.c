@@ -131,6 +131,14 @@ static const Term *quotient_bounds(TermTable *table, const Term *atom) {
   return IF(AT_LEAST(divisor, 1), for_positive);
 }
 
+// If d divides n, then so does n / d.
+static const Term *cofactor_law(TermTable *table, const Term *atom) {
+  const Term *divisor = atom->operands[1];
+  if (divisor->kind != TERM_DIVIDE || divisor->operands[0] != atom->operands[0])
+    return term_boolean(table, true);
+  return IF(EQUALS(IS(divisor->operands[0], REMAINDER, divisor->operands[1]), 0), EQUALS(atom, 0));
+}
+
 static const Term *power_bounds(TermTable *table, const Term *atom) {
   const Term *base = atom->operands[0], *exponent = atom->operands[1];
   const Term *natural = AT_LEAST(exponent, 0), *positive = AT_LEAST(exponent, 1);
@@ -168,6 +176,18 @@ static long small_factor(mpz_srcptr number) {
   return 0;
 }
 
+// (c * d) ^ e = c ^ e * d ^ e, for a factor c of the base.
+static const Term *factored_power(TermTable *table, const Term *atom, const Term *factor) {
+  const Term *other = IS(IS(atom->operands[0], DIVIDE, factor), POWER, atom->operands[1]);
+  return IS(atom, EQUAL, IS(IS(factor, POWER, atom->operands[1]), MULTIPLY, other));
+}
+
+static bool is_proper_factor(const Term *factor, const Term *number) {
+  return factor->kind == TERM_INTEGER && number->kind == TERM_INTEGER &&
+         mpz_cmp_ui(factor->integer, 1) > 0 && factor != number &&
+         mpz_divisible_p(number->integer, factor->integer);
+}
+
 static const Term *base_law(Ring *ring, const Term *atom) {
   TermTable *table = ring->table;
   const Term *base = atom->operands[0], *exponent = atom->operands[1];
@@ -184,11 +204,8 @@ static const Term *base_law(Ring *ring, const Term *atom) {
     const Term *twice_odd = IS(NUMBER(2), MULTIPLY, IS(exponent, REMAINDER, NUMBER(2)));
     return IF(AT_LEAST(exponent, 0), EQUALS(IS(atom, ADD, twice_odd), 1));
   }
-  long factor = mpz_sgn(constant) < 0 ? -1 : small_factor(constant);
-  if (!factor || !mpz_cmp_si(constant, factor))
-    return term_boolean(table, true);
-  const Term *other = IS(IS(base, DIVIDE, NUMBER(factor)), POWER, exponent);
-  return IS(atom, EQUAL, IS(IS(NUMBER(factor), POWER, exponent), MULTIPLY, other));
+  return mpz_sgn(constant) < 0 ? factored_power(table, atom, NUMBER(-1))
+                               : term_boolean(table, true);
 }
 
 static const Term *exponent_law(Ring *ring, const Term *atom) {
@@ -207,6 +224,22 @@ static const Term *exponent_law(Ring *ring, const Term *atom) {
   return term_boolean(table, true);
 }
 
+// A call on an array that depends on a condition is a call on one array or the other.
+static const Term *call_by_cases(TermTable *table, const Term *call, Arena *arena) {
+  for (uint32_t i = 0; i < call->count; i++) {
+    const Term *array = call->operands[i], *cases[2];
+    if (array->kind != TERM_CONDITIONAL || array->sort != SORT_ARRAY)
+      continue;
+    const Term **operands = arena_copy(arena, call->operands, call->count * sizeof *operands);
+    for (int j = 0; j < 2; j++) {
+      operands[i] = array->operands[j + 1];
+      cases[j] = equation_by_cases(table, call, term_rebuild(table, call, operands));
+    }
+    return term_ternary(table, TERM_CONDITIONAL, array->operands[0], cases[0], cases[1]);
+  }
+  return term_boolean(table, true);
+}
+
 const Term *laws_definition(Ring *ring, const Term *atom) {
   TermTable *table = ring->table;
   switch (atom->kind) {
@@ -218,6 +251,8 @@ const Term *laws_definition(Ring *ring, const Term *atom) {
     return division(ring, atom);
   case TERM_POWER:
     return exponent_law(ring, atom);
+  case TERM_CALL:
+    return call_by_cases(table, atom, &ring->arena);
   default:
     return term_boolean(table, true);
   }
@@ -226,6 +261,8 @@ const Term *laws_definition(Ring *ring, const Term *atom) {
 const Term *laws_bounds(Ring *ring, const Term *atom) {
   if (atom->kind == TERM_CONDITIONAL)
     return conditional_bounds(ring, atom);
+  if (atom->kind == TERM_REMAINDER)
+    return cofactor_law(ring->table, atom);
   if (atom->kind == TERM_DIVIDE && atom->operands[1]->kind != TERM_INTEGER)
     return quotient_bounds(ring->table, atom);
   return atom->kind == TERM_POWER ? power_bounds(ring->table, atom)
@@ -255,7 +292,7 @@ const Term *laws_congruence(Ring *ring, const Term *first, const Term *second) {
   return IF(same, equation_by_cases(table, first, second));
 }
 
-const Term *laws_monotonicity(Ring *ring, const Term *first, const Term *second) {
+const Term *laws_of_pair(Ring *ring, const Term *first, const Term *second) {
   TermTable *table = ring->table;
   const Term *left = first->operands[0], *right = first->operands[1];
   const Term *other_left = second->operands[0], *other_right = second->operands[1];
@@ -265,6 +302,8 @@ const Term *laws_monotonicity(Ring *ring, const Term *first, const Term *second)
   if (first->kind == TERM_DIVIDE && left == other_left)
     return IF(ALL(AT_LEAST(left, 0), AT_LEAST(other_right, 1), IS(other_right, LESS_EQUAL, right)),
               ordered);
+  if (first->kind == TERM_POWER && is_proper_factor(left, other_left))
+    return factored_power(table, second, left);
   if (first->kind == TERM_POWER && right == other_right)
     return IF(ALL(AT_LEAST(left, 0), IS(left, LESS_EQUAL, other_left)), ordered);
   if (first->kind == TERM_POWER && left == other_left)

@@ -12,5 +12,6 @@ const Term *laws_bounds(Ring *ring, const Term *atom);
 const Term *laws_unfolding(Ring *ring, const Term *atom);
 // Two atoms of one operator or function agree where their operands do.
 const Term *laws_congruence(Ring *ring, const Term *first, const Term *second);
-// Powers and quotients that share an operand are ordered as the other operand is.
-const Term *laws_monotonicity(Ring *ring, const Term *first, const Term *second);
+// Powers and quotients that share an operand are ordered as the other operand is; and a power of
+// a constant splits where the other power's base divides it.
+const Term *laws_of_pair(Ring *ring, const Term *first, const Term *second);

@@ -1,9 +1,5 @@
 #include "core/prover/model.h"
 
-#include "core/base/memory.h"
-
-enum { MOST_FUEL_A_SOLVE = 1500000 };
-
 int64_t model_of_monomial(const Branch *branch, const Monomial *monomial) {
   if (!monomial->degree)
     return 1;
@@ -67,11 +63,12 @@ static OmegaAnswer solve(Branch *branch, Reasons *conflict) {
       ARENA_PUSH(&ring->arena, &branch->rows, branch->facts.items[i]->row);
   while (branch->spare_model.count < branch->unknowns.count)
     ARENA_PUSH(&ring->arena, &branch->spare_model, 0);
-  int64_t fuel = MINIMUM(ring->work_limit - ring->work, MOST_FUEL_A_SOLVE);
+  int64_t fuel = ring->work_limit - ring->work;
   OmegaProblem problem = {.rows = branch->rows,
                           .variables = (uint32_t)branch->unknowns.count,
                           .values = branch->spare_model.items,
-                          .fuel = fuel};
+                          .fuel = fuel,
+                          .deadline = branch->deadline};
   OmegaAnswer answer = omega_solve(&problem);
   ring->work += fuel - problem.fuel;
   *conflict = problem.conflict;

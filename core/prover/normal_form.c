@@ -162,17 +162,12 @@ static const Polynomial *division(Ring *ring, const Term *term) {
   return negative && term->kind == TERM_DIVIDE ? polynomial_negate(ring, result) : result;
 }
 
-static Truth plain_truth(Ring *ring, const Term *condition) {
-  if (condition->kind == TERM_TRUE || condition->kind == TERM_FALSE)
-    return condition->kind == TERM_TRUE ? TRUTH_TRUE : TRUTH_FALSE;
+static const Term *normal_condition(Ring *ring, const Term *condition) {
   if (!term_is_comparison(condition) || condition->operands[0]->sort != SORT_INTEGER)
-    return TRUTH_UNKNOWN;
-  const Polynomial *difference =
-      polynomial_of_difference(ring, condition->operands[0], condition->operands[1]);
-  if (polynomial_degree(difference))
-    return TRUTH_UNKNOWN;
-  int sign = mpz_sgn(polynomial_constant_part(difference));
-  return evaluate_comparison(condition->kind, sign) ? TRUTH_TRUE : TRUTH_FALSE;
+    return condition;
+  return polynomial_to_comparison(
+      ring, condition->kind,
+      polynomial_of_difference(ring, condition->operands[0], condition->operands[1]));
 }
 
 static bool share_a_summand(const Polynomial *a, const Polynomial *b) {
@@ -187,9 +182,9 @@ static bool share_a_summand(const Polynomial *a, const Polynomial *b) {
 // atom, so that what holds between them needs no case split.
 static const Polynomial *choice(Ring *ring, const Term *condition, const Term *then,
                                 const Term *otherwise) {
-  Truth truth = plain_truth(ring, condition);
-  if (truth != TRUTH_UNKNOWN)
-    return polynomial_of(ring, truth == TRUTH_TRUE ? then : otherwise);
+  condition = normal_condition(ring, condition);
+  if (condition->kind == TERM_TRUE || condition->kind == TERM_FALSE)
+    return polynomial_of(ring, condition->kind == TERM_TRUE ? then : otherwise);
   const Polynomial *first = polynomial_of(ring, then), *second = polynomial_of(ring, otherwise);
   const Polynomial *step = polynomial_subtract(ring, first, second);
   if (step && !step->count)
@@ -210,9 +205,28 @@ static const Polynomial *choice(Ring *ring, const Term *condition, const Term *t
   return negative ? polynomial_subtract(ring, second, moved) : polynomial_add(ring, second, moved);
 }
 
+// A choice between arrays that differ in one cell is a choice of that cell's value. A read of
+// another cell then needs no case split.
+static const Term *as_store(TermTable *table, const Term *array) {
+  for (int side = 1; array->kind == TERM_CONDITIONAL && side <= 2; side++) {
+    const Term *store = array->operands[side], *other = array->operands[3 - side];
+    if (store->kind != TERM_STORE)
+      continue;
+    const Term *base = store->operands[0], *index = store->operands[1];
+    if (other != base &&
+        !(other->kind == TERM_STORE && other->operands[0] == base && other->operands[1] == index))
+      continue;
+    const Term *then = term_binary(table, TERM_SELECT, array->operands[1], index);
+    const Term *value = term_ternary(table, TERM_CONDITIONAL, array->operands[0], then,
+                                     term_binary(table, TERM_SELECT, array->operands[2], index));
+    return term_ternary(table, TERM_STORE, base, index, value);
+  }
+  return array;
+}
+
 static const Polynomial *selection(Ring *ring, const Term *term) {
   TermTable *table = ring->table;
-  const Term *array = term->operands[0];
+  const Term *array = as_store(table, term->operands[0]);
   const Term *index = polynomial_to_term(ring, polynomial_of(ring, term->operands[1]));
   if (array->kind == TERM_STORE)
     return choice(ring, term_binary(table, TERM_EQUAL, index, array->operands[1]),

@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 
-enum { MOST_NEW_ROWS = 1500, MOST_SPLINTERS = 200 };
+enum { MOST_NEW_ROWS = 1500, MOST_SPLINTERS = 200, MOST_BYTES = 32 * 1024 * 1024 };
 
 __extension__ typedef __int128 Wide;
 
@@ -16,6 +16,7 @@ typedef struct {
   Arena arena;
   Tally *tallies;
   uint32_t stamp;
+  bool abandoned; // an elimination made too many rows
 } Omega;
 
 // How a variable that was removed gets its value.
@@ -265,7 +266,7 @@ static bool add_shadow(Omega *omega, RowList *rows, Step step, bool dark) {
       if (above < 0)
         continue;
       if (++made > MOST_NEW_ROWS || omega->problem->fuel < 0) {
-        omega->problem->fuel = MINIMUM(omega->problem->fuel, -1);
+        omega->abandoned = true;
         return true;
       }
       Wide gap = dark ? (Wide)(below - 1) * (above - 1) : 0;
@@ -359,9 +360,15 @@ static OmegaAnswer solve_inexactly(Omega *omega, RowList others, Step step) {
   return answer == OMEGA_NO_SOLUTION ? solve_splinters(omega, others, step) : answer;
 }
 
+static bool can_go_on(const Omega *omega) {
+  Deadline deadline = omega->problem->deadline;
+  return omega->problem->fuel >= 0 && !omega->abandoned && omega->arena.total < MOST_BYTES &&
+         !(deadline.at_ms && deadline_passed(deadline));
+}
+
 static OmegaAnswer solve(Omega *omega, RowList rows) {
   StepList steps = {0};
-  while (omega->problem->fuel >= 0 && rows.count) {
+  while (rows.count && can_go_on(omega)) {
     const Row *equality = best_equality(omega, &rows);
     if (equality) {
       if (!use_equality(omega, &rows, equality, &steps))
@@ -381,7 +388,7 @@ static OmegaAnswer solve(Omega *omega, RowList rows) {
     if (!add_shadow(omega, &rows, step, false))
       return OMEGA_NO_SOLUTION;
   }
-  if (omega->problem->fuel < 0)
+  if (!can_go_on(omega))
     return OMEGA_GAVE_UP;
   while (steps.count)
     assign(omega, VECTOR_POP(&steps));

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "core/base/deadline.h"
 #include "core/base/vector.h"
 
 // The case decisions that something rests on, one bit each.
@@ -35,9 +36,10 @@ typedef enum { OMEGA_SOLVED, OMEGA_NO_SOLUTION, OMEGA_GAVE_UP } OmegaAnswer;
 typedef struct {
   RowList rows;
   uint32_t variables;
-  int64_t *values;  // zeroed by the caller; receives a solution near zero
-  int64_t fuel;     // what is left
-  Reasons conflict; // of the rows that have no solution
+  int64_t *values;   // zeroed by the caller; receives a solution near zero
+  int64_t fuel;      // what is left
+  Deadline deadline; // zeroed for none
+  Reasons conflict;  // of the rows that have no solution
 } OmegaProblem;
 
 // Room for `capacity` entries.

@@ -6,11 +6,13 @@
 #include "core/prover/attempt.h"
 #include "core/prover/canonical.h"
 #include "core/prover/induction.h"
+#include "core/prover/joins.h"
+#include "core/prover/paths.h"
 #include "core/prover/small_values.h"
 
 enum { THOUSAND = 1000, MILLION = 1000000, SHRINKING_FUEL = 400 * THOUSAND, SMALL_BOUND = 10 };
 
-typedef enum { BY_SEARCH, BY_SMALL_VALUES, BY_PROPERTIES, BY_INDUCTION, BY_Z3 } Method;
+typedef enum { BY_SEARCH, BY_SMALL_VALUES, BY_PROPERTIES, BY_INDUCTION, BY_JOINS, BY_Z3 } Method;
 
 // The formulas that a stage is for.
 typedef enum { LINEAR = 1, NONLINEAR = 2, QUANTIFIED = 4, RECURSIVE = 8 } Kind;
@@ -32,16 +34,17 @@ static const char *const eliminating_first[] = {"simplify", "qe", "smt", NULL};
 static const Stage brief_stages[] = {
     {BY_SEARCH, ANY, 300 * THOUSAND, {.warm = false}},
     {BY_SMALL_VALUES, HARD, 60 * THOUSAND, {.warm = false}},
-    {BY_Z3, LINEAR, MILLION, {.warm = true}},
+    {BY_Z3, LINEAR, MILLION, {{.resources = 50 * THOUSAND}, .warm = true}},
 };
 
 static const Stage stages[] = {
     {BY_SEARCH, ANY, 400 * THOUSAND, {.warm = false}},
     {BY_SMALL_VALUES, ANY, 200 * THOUSAND, {.warm = false}},
+    {BY_JOINS, ANY, 2 * MILLION, {.warm = false}},
     {BY_PROPERTIES, RECURSIVE, MILLION, {.warm = false}},
     {BY_SEARCH, ANY, 3 * MILLION, {.warm = false}},
     {BY_INDUCTION, RECURSIVE, 500 * THOUSAND, {.warm = false}},
-    {BY_Z3, LINEAR, 10 * MILLION, {.warm = true}},
+    {BY_Z3, LINEAR, 10 * MILLION, {{.resources = 200 * THOUSAND}, .warm = true}},
     {BY_Z3, HARD, MILLION, {{.resources = 40 * THOUSAND}, .unfoldings = 2}},
     {BY_Z3, HARD, MILLION, {{.resources = 40 * THOUSAND, .old_arithmetic = true}, .unfoldings = 3}},
     {BY_Z3, NONLINEAR, MILLION, {{real_arithmetic, .resources = 100 * THOUSAND}, .unfoldings = 1}},
@@ -54,7 +57,8 @@ static const Stage stages[] = {
      QUANTIFIED,
      MILLION,
      {{eliminating_first, .resources = 100 * THOUSAND}, .unfoldings = 2}},
-    {BY_SEARCH, HARD, 20 * MILLION, {.warm = false}},
+    {BY_SEARCH, ANY, 20 * MILLION, {.warm = false}},
+    {BY_Z3, LINEAR, 10 * MILLION, {.warm = true}},
     {BY_Z3,
      HARD,
      MILLION,
@@ -69,6 +73,7 @@ static const Stage stages[] = {
 
 typedef struct {
   Solver *solver;
+  Memo *memo;
   TermTable *table;
   Deadline deadline;
   Arena arena;
@@ -96,8 +101,11 @@ static ProverAnswer run(Portfolio *portfolio, const Stage *stage, const Term *fa
   case BY_SMALL_VALUES:
     return small_values_find(table, failure, effort, state) ? PROVER_REFUTED : PROVER_UNKNOWN;
   case BY_PROPERTIES:
-    portfolio->known = induction_properties(&portfolio->arena, table, failure, effort.deadline);
+    portfolio->known =
+        induction_properties(&portfolio->arena, table, failure, portfolio->memo, effort.deadline);
     return portfolio->known.count ? search_decide(table, failure, effort, state) : PROVER_UNKNOWN;
+  case BY_JOINS:
+    return joins_refute(table, failure, effort) ? PROVER_PROVED : PROVER_UNKNOWN;
   case BY_INDUCTION:
     return induction_refutes(table, failure, effort) ? PROVER_PROVED : PROVER_UNKNOWN;
   default:
@@ -160,6 +168,19 @@ static bool run_on_all(Portfolio *portfolio, const Stage *stage, TermList *failu
   return false;
 }
 
+static TermList failures_of(TermTable *table, Question question) {
+  TermList parts = {0}, failures = {0};
+  canonical_failures(table, question, &parts);
+  for (size_t i = 0; i < parts.count; i++) {
+    if (question.brief || kinds_of(parts.items[i]) == LINEAR)
+      VECTOR_PUSH(&failures, parts.items[i]);
+    else
+      paths_split(table, parts.items[i], &failures);
+  }
+  VECTOR_FREE(&parts);
+  return failures;
+}
+
 static const char *reason_for(const Portfolio *portfolio, const Term *failure, bool brief) {
   if (deadline_passed(portfolio->deadline))
     return "the time-out was reached";
@@ -174,11 +195,10 @@ static const char *reason_for(const Portfolio *portfolio, const Term *failure, b
              : "the solver's counterexample could not be confirmed";
 }
 
-ProverAnswer portfolio_decide(Solver *solver, TermTable *table, Question question,
+ProverAnswer portfolio_decide(Solver *solver, Memo *memo, TermTable *table, Question question,
                               Deadline deadline, State *state, const char **reason) {
-  Portfolio portfolio = {.solver = solver, .table = table, .deadline = deadline};
-  TermList failures = {0};
-  canonical_failures(table, question, &failures);
+  Portfolio portfolio = {.solver = solver, .memo = memo, .table = table, .deadline = deadline};
+  TermList failures = failures_of(table, question);
   const Stage *list = question.brief ? brief_stages : stages;
   size_t count = question.brief ? COUNT_OF(brief_stages) : COUNT_OF(stages);
   bool refuted = false;

@@ -5,7 +5,13 @@
 #include "core/prover/ideal.h"
 #include "core/prover/model.h"
 
-enum { MOST_BOUNDS = 48, MOST_NEW_FACTS = 24, LARGEST_SPLIT_MODULUS = 12, LONGEST_BOUND = 8 };
+enum {
+  MOST_BOUNDS = 48,
+  MOST_NEW_FACTS = 24,
+  LARGEST_SPLIT_MODULUS = 12,
+  LONGEST_BOUND = 8,
+  MOST_NONZERO = 6
+};
 
 typedef struct {
   Branch *branch;
@@ -146,6 +152,60 @@ bool products_multiply(Branch *branch, bool freely) {
   if (!multiplication.added)
     consider_squares(&multiplication);
   return multiplication.added;
+}
+
+// Tries `factor` >= 1, and then >= 0.
+static bool find_sign(Branch *branch, const Polynomial *factor, bool *moved) {
+  Node *claims[] = {nodes_positive(&branch->nodes, factor),
+                    nodes_nonnegative(&branch->nodes, factor)};
+  for (size_t i = 0; i < COUNT_OF(claims) && !claims[i]->assumed; i++) {
+    Reasons reasons;
+    if (!model_satisfies(branch, claims[i]))
+      continue;
+    if (model_excludes(branch, claims[i]->opposite, &reasons))
+      return branch_assume(branch, claims[i], reasons);
+    *moved = true;
+  }
+  return false;
+}
+
+bool products_find_signs(Branch *branch) {
+  Ring *ring = branch_ring(branch);
+  bool added = false, moved = false;
+  for (size_t i = 0; i < branch->products.count && !branch_is_spent(branch); i++) {
+    const Monomial *product = branch->products.items[i]->monomial;
+    for (uint32_t j = 0; j < product->count; j++) {
+      const Monomial *atom = monomial_of_atom(ring, product->factors[j].atom);
+      Unknown *unknown = branch->unknowns.items[atom->id];
+      if (unknown->probed || branch_is_spent(branch))
+        continue;
+      branch_raise(branch, &unknown->probed);
+      const Polynomial *factor = polynomial_monomial(ring, atom);
+      added |= find_sign(branch, factor, &moved) ||
+               find_sign(branch, polynomial_negate(ring, factor), &moved);
+    }
+  }
+  return added || moved;
+}
+
+bool products_cancel(Branch *branch) {
+  const Node *nonzero[MOST_NONZERO];
+  size_t count = 0;
+  for (size_t i = 0; i < branch->facts.count && count < MOST_NONZERO; i++) {
+    const Node *fact = branch->facts.items[i];
+    if (fact->kind == NODE_NONZERO && !fact->derived && fact->polynomial->count <= LONGEST_BOUND)
+      nonzero[count++] = fact;
+  }
+  for (size_t i = 0; i < count; i++) {
+    for (size_t j = 0; j <= i; j++) {
+      Reasons reasons = nonzero[i]->reasons | nonzero[j]->reasons;
+      const Polynomial *product =
+          polynomial_multiply(branch_ring(branch), nonzero[i]->polynomial, nonzero[j]->polynomial);
+      if (product && !ideal_reduce(branch, product, &reasons)->count)
+        return branch_assume(branch, branch->nodes.truth->opposite, reasons);
+    }
+  }
+  return false;
 }
 
 static bool split_sign(Branch *branch, const Polynomial *polynomial) {

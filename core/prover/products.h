@@ -4,6 +4,10 @@
 
 #include "core/prover/branch.h"
 
+// Finds the signs of factors that the linear facts imply.
+bool products_find_signs(Branch *branch);
+// Closes the branch if the equalities make a product of two nonzero polynomials zero.
+bool products_cancel(Branch *branch);
 // Assumes squares, and products of two inequalities, that the model breaks. Only if `freely` may
 // they have monomials that divide none that the branch speaks of.
 bool products_multiply(Branch *branch, bool freely);

@@ -10,6 +10,7 @@ typedef struct {
   const Function *function;
   const Term *formula;
   const Term *array, *index, *element;
+  bool fallback; // of no use if the guess before it holds
 } Property;
 
 typedef VECTOR(Property) Properties;

@@ -9,19 +9,12 @@ enum {
   QUICK_SEARCH_FUEL = 50000,
   QUICK_VALUES_FUEL = 15000,
   QUICK_SHRINKING_FUEL = 15000,
-  CACHE_SLOTS = 4096,
 };
-
-// A question that was proved, or that every method gave up on before the deadline.
-typedef struct {
-  Fingerprint question;
-  const char *reason; // NULL if proved
-} Remembered;
 
 struct Prover {
   Solver solver;
   const char *reason;
-  Remembered *cache; // NULL until needed; a new entry replaces the one in its slot
+  Memo memo;
 };
 
 Prover *prover_new(void) {
@@ -35,7 +28,7 @@ void prover_free(Prover *prover) {
   if (!prover)
     return;
   solver_free(&prover->solver);
-  free(prover->cache);
+  memo_free(&prover->memo);
   free(prover);
 }
 
@@ -92,23 +85,20 @@ static Fingerprint fingerprint_of(const TermTable *table, Question question) {
 
 ProverAnswer prover_decide(Prover *prover, TermTable *table, Question question, Deadline deadline) {
   Fingerprint key = fingerprint_of(table, question);
-  size_t slot = key.low % CACHE_SLOTS;
-  if (prover->cache && fingerprint_equal(prover->cache[slot].question, key)) {
-    if (!prover->cache[slot].reason)
-      return PROVER_PROVED;
-    prover->reason = prover->cache[slot].reason;
-    return PROVER_UNKNOWN;
+  const char *doubt = NULL;
+  ProverAnswer answer = PROVER_PROVED;
+  if (!memo_find(&prover->memo, key, &doubt)) {
+    answer = prover_decide_quickly(table, question);
+    if (answer == PROVER_UNKNOWN) {
+      State state = {0};
+      answer = portfolio_decide(&prover->solver, &prover->memo, table, question, deadline, &state,
+                                &doubt);
+      hand_over(answer, question, &state);
+    }
+    if (answer == PROVER_PROVED || (answer == PROVER_UNKNOWN && !deadline_passed(deadline)))
+      memo_add(&prover->memo, key, doubt);
   }
-  ProverAnswer answer = prover_decide_quickly(table, question);
-  if (answer == PROVER_UNKNOWN) {
-    State state = {0};
-    answer = portfolio_decide(&prover->solver, table, question, deadline, &state, &prover->reason);
-    hand_over(answer, question, &state);
-  }
-  if (answer == PROVER_PROVED || (answer == PROVER_UNKNOWN && !deadline_passed(deadline))) {
-    if (!prover->cache)
-      prover->cache = memory_new(CACHE_SLOTS, sizeof *prover->cache);
-    prover->cache[slot] = (Remembered){key, answer == PROVER_PROVED ? NULL : prover->reason};
-  }
-  return answer;
+  if (doubt)
+    prover->reason = doubt;
+  return doubt ? PROVER_UNKNOWN : answer;
 }

@@ -12,7 +12,7 @@ enum {
   LAST_REASON = 127, // decisions from here on share one bit, and are never jumped over
   DEEPEST_DECISION = 1500,
   MOST_CASES = 24,
-  LAST_GENERATION = 5,
+
   MOST_GUESSES = 14,
   MOST_ROUNDS = 12,
   EVALUATION_FUEL = 3000,
@@ -61,6 +61,13 @@ static void list_cases(Branch *branch, const Node *clause, Cases *cases) {
   nodes->ring.work += 1 + (int64_t)cases->count;
 }
 
+// The two sides of a disequality mostly go the same way, so it waits for the disjunctions.
+static bool is_better(const Node *clause, const Node *other) {
+  if (clause->kind != other->kind)
+    return clause->kind == NODE_ANY;
+  return clause->activity > other->activity;
+}
+
 // The clause to split: among those that the model breaks, or else among all that are not optional.
 // One with a single case comes first, then one that has helped before, then the oldest.
 static Node *choose_clause(Branch *branch, bool broken) {
@@ -76,7 +83,7 @@ static Node *choose_clause(Branch *branch, bool broken) {
       branch_raise(branch, &clause->settled);
     else if (cases.count <= 1)
       return clause;
-    else if (!best || clause->activity > best->activity)
+    else if (!best || is_better(clause, best))
       best = clause;
   }
   return best;
@@ -147,7 +154,8 @@ static bool needs_algebra(const Branch *branch) {
 static bool deepen_algebra(Branch *branch, uint32_t generation) {
   Progress *progress = &branch->progress;
   if ((branch->urgent = choose_clause(branch, false)) || ideal_find_equalities(branch) ||
-      ideal_rewrite_atoms(branch, generation) || ideal_complete(branch))
+      ideal_rewrite_atoms(branch, generation) || ideal_complete(branch) ||
+      (!generation && (products_cancel(branch) || products_find_signs(branch))))
     return true;
   if (progress->rounds < MOST_ROUNDS * (generation + 1) / 2 &&
       products_multiply(branch, generation > 1)) {
@@ -156,7 +164,7 @@ static bool deepen_algebra(Branch *branch, uint32_t generation) {
   }
   if (!generation)
     return false;
-  if (lemmas_add_monotonicity(branch, generation - 1))
+  if (lemmas_add_pairs(branch, generation - 1))
     return true;
   if (progress->guesses < MOST_GUESSES * generation / 2 &&
       (products_split_signs(branch) || (generation > 2 && products_split_values(branch)))) {
@@ -170,8 +178,9 @@ static bool deepen_algebra(Branch *branch, uint32_t generation) {
 static bool deepen(Branch *branch) {
   for (uint32_t generation = 0; generation <= LAST_GENERATION && !branch_exhausted(branch);
        generation++) {
-    bool added = lemmas_unfold(branch, generation);
-    if (added || instances_add(branch, generation) ||
+    if (lemmas_add_properties(branch, generation) || lemmas_unfold(branch, generation) ||
+        instances_add(branch, generation) ||
+        (generation == 1 && lemmas_add_congruences(branch, true)) ||
         (needs_algebra(branch) && deepen_algebra(branch, generation)))
       return true;
   }
@@ -197,7 +206,7 @@ static ProverAnswer explore(Search *search) {
       ProverAnswer answer = split(search, clause);
       if (answer != PROVER_PROVED)
         return answer;
-    } else if (!lemmas_add_congruences(branch)) {
+    } else if (!lemmas_add_congruences(branch, false)) {
       if (model_is_a_witness(search))
         return PROVER_REFUTED;
       if (!deepen(branch))
@@ -223,4 +232,11 @@ ProverAnswer search_decide(TermTable *table, const Term *failure, Effort effort,
   evaluator_free(&search.evaluator);
   branch_free(branch);
   return answer;
+}
+
+bool search_refutes(TermTable *table, const Term *formula, Effort effort) {
+  State state = {0};
+  ProverAnswer answer = search_decide(table, formula, effort, &state);
+  state_free(&state);
+  return answer == PROVER_PROVED;
 }

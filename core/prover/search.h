@@ -17,3 +17,5 @@ typedef struct {
 // PROVER_PROVED if no state satisfies `failure`; PROVER_REFUTED if `state`, which starts zeroed,
 // does so by the evaluator.
 ProverAnswer search_decide(TermTable *table, const Term *failure, Effort effort, State *state);
+// Whether no state satisfies the formula.
+bool search_refutes(TermTable *table, const Term *formula, Effort effort);

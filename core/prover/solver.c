@@ -146,7 +146,7 @@ Z3_lbool solver_check(Solver *solver, Encoder *encoder, Z3_ast formula, Tactic t
   Z3_context context = encoder->context;
   bool warm = context == solver->warm_context;
   Z3_solver used = warm ? solver->warm : new_solver(z3, context, tactic);
-  configure(z3, context, used, warm ? (Tactic){0} : tactic, deadline);
+  configure(z3, context, used, tactic, deadline);
   if (warm)
     z3->solver_push(context, used);
   solver_enter(solver, context);

@@ -44,6 +44,6 @@ void solver_interrupt(Solver *solver);
 bool solver_open(Solver *solver, Encoder *encoder, bool warm);
 void solver_close(Solver *solver, Encoder *encoder);
 // Whether the formula has a model. Unless the answer is Z3_L_FALSE, `variables` get their values in
-// Z3's last candidate, if it has one. The warm context ignores the tactic.
+// Z3's last candidate, if it has one. In the warm context a tactic may only limit the resources.
 Z3_lbool solver_check(Solver *solver, Encoder *encoder, Z3_ast formula, Tactic tactic,
                       Deadline deadline, const TermList *variables, State *state);
