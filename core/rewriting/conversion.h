@@ -1,6 +1,6 @@
-// The paper's conversion of a program to a rewrite system. States are numbered by the
-// lines of the bare program laid out one command a line. The result lives in the arena of the
-// program's term table.
+// The paper's conversion of a program to a rewrite system. States are numbered by the lines of the
+// bare program laid out one command a line. The result lives in the arena of the program's term
+// table.
 #pragma once
 
 #include "core/rewriting/lctrs.h"

@@ -44,6 +44,11 @@ const Proof *proof_build(Program *program, ProverAnswer verdict, const Examiner 
   if (proof->verdict == PROVER_PROVED && proof->termination == TERMINATION_FROM_PRECONDITION)
     options.facts = further_facts(proof);
   proof->tableau = tableau_complete(program, options);
+  if (proof->tableau->refusal && options.facts) {
+    // No written assertion keeps the facts small, so a sequence without them is the best there is.
+    options.facts = NULL;
+    proof->tableau = tableau_complete(program, options);
+  }
   if (proof->tableau->refusal)
     return proof;
 

@@ -47,12 +47,7 @@ static void add_step(Translator *translator, Inference inference, Equation on, c
 
 static Equation yield(Translator *translator, Equation equation) {
   Step *step = &VECTOR_LAST(&translator->sequence->steps);
-  Equation *yields = ARENA_ARRAY(translator->arena, Equation, step->yields.count + 1);
-  for (size_t i = 0; i < step->yields.count; i++)
-    yields[i] = step->yields.items[i];
-  yields[step->yields.count] = equation;
-  step->yields.items = yields;
-  step->yields.capacity = ++step->yields.count;
+  ARENA_PUSH(translator->arena, &step->yields, equation);
   return equation;
 }
 

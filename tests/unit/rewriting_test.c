@@ -203,6 +203,21 @@ static void facts_are_carried_past_written_assertions(void **state) {
   }
 }
 
+static void facts_too_large_to_carry_leave_the_plain_system(void **state) {
+  Text text = {0};
+  text_add(&text, "@ x >= 0;");
+  for (int i = 0; i < 14; i++)
+    text_format(&text, "if (y > %d) { x := x + 1; } @ true;", i);
+  text_add(&text, "while (x != 0) { x := x - 1; }");
+  Program *program = proving_parse(text.bytes);
+  const Proof *proof = proving_build(program, *state);
+  assert_int_equal(proof->termination, TERMINATION_FROM_PRECONDITION);
+  assert_int_equal(proof->judgement.worst.kind, FINDING_PASSED);
+  assert_int_equal(narrative_of(proof, NULL)->standing, STANDING_PARTIAL);
+  program_free(program);
+  text_free(&text);
+}
+
 // Its termination needs the fact x >= 0, which would also make the postcondition follow.
 static void facts_do_not_mend_a_weak_invariant(void **state) {
   Program *program = proving_parse("@ x >= 0; y := 1; while (x != 0) { x := x - y; } @ y >= 1;");
@@ -235,6 +250,7 @@ int main(void) {
       cmocka_unit_test(interpreter_and_rewrite_system_agree),
       cmocka_unit_test(branches_join_in_one_equation),
       cmocka_unit_test(facts_are_carried_past_written_assertions),
+      cmocka_unit_test(facts_too_large_to_carry_leave_the_plain_system),
       cmocka_unit_test(facts_do_not_mend_a_weak_invariant),
       cmocka_unit_test(random_proofs_follow_their_verdicts),
   };
