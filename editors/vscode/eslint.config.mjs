@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 export default typescript.config(
   { ignores: ['dist'] },
   js.configs.recommended,
-  { rules: { eqeqeq: 'error' } },
+  { rules: { eqeqeq: 'error', 'max-len': ['error', 120] } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -23,7 +23,10 @@ function neovim(folder, scenario) {
   return result.stdout;
 }
 
-test('Neovim', async (suite) => {
+// Ubuntu 22.04 has 0.6.
+const tooOld = /^NVIM v0\.[0-6]\./.test(spawnSync('nvim', ['--version'], { encoding: 'utf8' }).stdout);
+
+test('Neovim', { skip: tooOld && 'the plugin needs Neovim 0.7.2 or later' }, async (suite) => {
   for (const scenario of JSON.parse(neovim(scratch(suite))).sort()) {
     await suite.test(scenario, (t) => {
       neovim(scratch(t, { 'forgetful.while': read('tests/editors/forgetful.while') }), scenario);

@@ -14,6 +14,8 @@ while @ x = q * y + r ∧ r ≥ 0 ∧ y > 0 (r > y) {
 @ x = q * y + r ∧ r < y;
 `;
 
+const viewport = { width: 1200, height: 800 };
+
 const settings = {
   'editor.fontFamily': 'JetBrains Mono',
   'editor.fontSize': 15,
@@ -24,6 +26,7 @@ const settings = {
   'editor.padding.top': 10,
   'editor.scrollBeyondLastLine': false,
   'editor.hover.above': false,
+  'editor.hover.hidingDelay': 60000,
   'editor.lightbulb.enabled': 'off',
   'editor.occurrencesHighlight': 'off',
   'editor.cursorBlinking': 'solid',
@@ -38,23 +41,30 @@ const settings = {
 
 const code = new VsCode();
 
-// The hover opens wider than the editor, so its lower right corner is dragged to that of the editor.
-async function fitHover() {
-  const { mouse } = code.page;
-  const editor = await code.editor.boundingBox();
-  const hover = await code.editor.locator('.monaco-resizable-hover').boundingBox();
-  await mouse.move(hover.x + hover.width - 1, hover.y + hover.height - 1);
-  await mouse.down();
-  await mouse.move(editor.x + editor.width - 24, editor.y + editor.height - 16, { steps: 4 });
-  await mouse.up();
-  await mouse.move(hover.x + 4, hover.y + 4);
+async function dragHoverEdge(direction, x, y) {
+  await code.editor.locator(`.monaco-resizable-hover > .monaco-sash.${direction}:not(.disabled)`).hover();
+  await code.page.mouse.down();
+  await code.page.mouse.move(x, y, { steps: 4 });
+  await code.page.mouse.up();
+}
+
+// The hover would cover part of the proof, so it is fitted to the room below the program.
+async function showHover() {
+  await code.goTo(9, 20);
+  await code.command('Show or Focus Hover');
+  const hover = code.page.locator('.monaco-hover', { hasText: 'Obligation' });
+  await hover.hover();
+  const { width, y, height } = await code.editor.boundingBox();
+  await dragHoverEdge('vertical', width - 16, y + height / 2);
+  await dragHoverEdge('horizontal', width / 2, y + height - 57);
+  await hover.hover({ position: { x: 4, y: 12 } });
 }
 
 try {
   await code.start({
     files: { 'division.while': PROGRAM },
     settings,
-    window: { viewport: { width: 1160, height: 780 }, deviceScaleFactor: 2, colorScheme },
+    window: { viewport, deviceScaleFactor: 2, colorScheme },
   });
   await code.open('division.while');
   await code.page.keyboard.press('Control+b');
@@ -64,10 +74,7 @@ try {
   await until('the marks', () => code.marks(), (marks) => marks === 'proved failed');
   await code.editor.locator('.codelens-decoration', { hasText: '1 error' }).waitFor();
   await code.editor.locator('[class*="dyn-rule"]', { hasText: 'fails' }).waitFor();
-  await code.goTo(9, 20);
-  await code.command('Show or Focus Hover');
-  await code.page.locator('.monaco-hover', { hasText: 'View Problem' }).waitFor();
-  await fitHover();
+  await showHover();
   await code.page.screenshot({ path: picture, animations: 'disabled' });
 } finally {
   await code.stop();

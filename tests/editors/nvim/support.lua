@@ -1,4 +1,4 @@
--- What the scenarios do and see. Each runs in a Neovim of its own, in a folder with forgetful.while.
+-- What the scenarios do and see. Each has its own Neovim, in a folder with forgetful.while.
 local M = { notifications = {} }
 
 vim.notify = function(message)
@@ -95,6 +95,11 @@ end
 
 function M.server()
   return require('whilst.client').get()
+end
+
+---The server is this Neovim's only child.
+function M.signal_server(name)
+  assert(vim.loop.kill(vim.api.nvim_get_proc_children(vim.fn.getpid())[1], name))
 end
 
 return M

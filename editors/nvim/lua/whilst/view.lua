@@ -38,12 +38,18 @@ end
 ---@param view whilst.View
 ---@param problem string? why the text is not about the source as it is now
 local function show(view, problem)
-  local lines = view.lines
+  local lines, statusline = view.lines, ''
   if problem then
-    local notice = (#lines > 0 and 'Out of date: ' or 'Nothing to show: ') .. problem
-    lines = vim.list_extend({ (notice:gsub('\n', ' ')) }, lines)
+    -- The notice takes the place of the first line, so that the others do not jump.
+    local standing = #lines > 0 and 'Out of date: ' or 'Nothing to show: '
+    local notice = standing .. problem:gsub('\n', ' ')
+    lines = vim.list_extend({ notice }, lines, 2)
+    statusline = '%#DiagnosticWarn#' .. notice:gsub('%%', '%%%%') .. '%<'
   end
   scratch.fill(view.buffer, lines)
+  for _, window in ipairs(vim.fn.win_findbuf(view.buffer)) do
+    vim.fn.setwinvar(window, '&statusline', statusline)
+  end
   vim.api.nvim_buf_clear_namespace(view.buffer, namespace, 0, -1)
   view.fresh = not problem
   dim(view)
