@@ -36,6 +36,10 @@ static const Term *oriented(TermTable *terms, const Survey *survey, const Term *
   if (!term_is_comparison(fact))
     return fact;
   const Term *left = fact->operands[0], *right = fact->operands[1];
+  if ((fact->kind == TERM_LESS_EQUAL || fact->kind == TERM_GREATER) && right->kind == TERM_NEGATE &&
+      right->operands[0] == term_small_integer(terms, 1))
+    return term_binary(terms, fact->kind == TERM_GREATER ? TERM_GREATER_EQUAL : TERM_LESS, left,
+                       term_small_integer(terms, 0));
   // j <= i + 1, for i >= j - 1
   if (left->kind == TERM_VARIABLE && right->kind == TERM_SUBTRACT &&
       right->operands[0]->kind == TERM_VARIABLE && right->operands[1]->kind == TERM_INTEGER &&
