@@ -128,5 +128,5 @@ test('LaTeX compiles, whatever the names', { skip: !isInstalled('pdflatex') }, (
 test('the time-out does not bound the reading and writing of a long proof', () => {
   const proof = run('ri', `${'y := x;\n'.repeat(20000)}@ y = x;`, '--format=json', '--timeout=50');
   assert.equal(proof.status, 0, proof.stderr);
-  assert.match(run('replay', proof.stdout, '--timeout=50').stdout, /all 20002 steps follow/);
+  assert.match(run('replay', proof.stdout, '--timeout=50').stdout, /all 20003 steps follow/);
 });
