@@ -10,6 +10,7 @@ typedef struct {
   const CutPoint *point;
   const TermList *variables;
   const Term *original;
+  const Term *remainder; // `original % m`, if the claims have that too
   Samples rows;
   Relations relations;
   Residue *values; // of the variables, a column each
@@ -82,6 +83,19 @@ static void add_application(Fitter *fitter, const Term *application) {
   offer(fitter, relation, application);
 }
 
+// Linear algebra cannot see through a remainder, so `p * x ^ k % m = b ^ n % m` is simply tried.
+static void try_congruences(Fitter *fitter, const Term *variant) {
+  TermTable *terms = fitter->study->terms;
+  for (size_t i = 0; i < 2 * fitter->variables->count; i++) {
+    const Term *combined = term_binary(terms, i % 2 ? TERM_ADD : TERM_MULTIPLY,
+                                       fitter->variables->items[i / 2], variant);
+    const Term *rest = term_binary(terms, TERM_REMAINDER, combined, fitter->remainder->operands[1]);
+    const Term *equation = term_binary(terms, TERM_EQUAL, rest, fitter->remainder);
+    if (study_holds(fitter->study, equation, &fitter->rows))
+      guesses_add(fitter->guesses, equation, COST_EQUATION + (int)variant->size);
+  }
+}
+
 static void try_variant(Fitter *fitter, const Term *const *operands) {
   const Term *variant = term_rebuild(fitter->study->terms, fitter->original, operands);
   if (variant == fitter->original || deadline_passed(fitter->study->deadline))
@@ -89,6 +103,8 @@ static void try_variant(Fitter *fitter, const Term *const *operands) {
   size_t count = fitter->relations.columns.count;
   add_application(fitter, variant);
   relations_truncate(&fitter->relations, count);
+  if (fitter->remainder)
+    try_congruences(fitter, variant);
 }
 
 // Puts each variable, and its neighbours, in the place of one operand; then also in a second place.
@@ -164,6 +180,10 @@ void equations_with_applications(Study *study, const Evidence *evidence, const S
                      applications->items[i],
                      .relations = {.ring = &study->ring},
                      .guesses = guesses};
+    for (size_t j = 0; j < applications->count; j++)
+      if (applications->items[j]->kind == TERM_REMAINDER &&
+          applications->items[j]->operands[0] == fitter.original)
+        fitter.remainder = applications->items[j];
     choose_rows(&fitter, samples);
     if (fitter.rows.count > SPARE_ROWS && fitter.original->count <= MOST_OPERANDS)
       fit(&fitter);

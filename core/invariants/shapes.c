@@ -9,6 +9,7 @@ enum { MOST_UNFOLDINGS = 2 };
 
 typedef struct {
   Study *study;
+  const CutPoint *point;
   const TermList *indices;
   Guesses shapes;
 } Shaper;
@@ -19,10 +20,10 @@ static void add_shape(Shaper *shaper, const Term *variable, const Term *body, in
   const Term *zero = term_small_integer(terms, 0);
   const Term *guard = term_chain(terms, term_binary(terms, TERM_LESS_EQUAL, zero, variable),
                                  term_binary(terms, TERM_LESS, variable, zero));
-  guesses_add(
-      &shaper->shapes,
-      term_binary(terms, TERM_FORALL, variable, term_binary(terms, TERM_IMPLIES, guard, body)),
-      cost);
+  const Term *shape =
+      term_binary(terms, TERM_FORALL, variable, term_binary(terms, TERM_IMPLIES, guard, body));
+  if (graph_is_about(shaper->point, shape))
+    guesses_add(&shaper->shapes, shape, cost);
 }
 
 // From `a[j] < a[m]` come `a[k] <= a[m]`, `a[j] >= a[k]` and their kin.
@@ -136,12 +137,11 @@ static void add_claim_shapes(Shaper *shaper, Guess claim, int unfoldings) {
 
 Guesses shapes_of(Study *study, const Templates *templates, const CutPoint *point,
                   const TermList *indices) {
-  Shaper shaper = {study, .indices = indices};
+  Shaper shaper = {study, point, .indices = indices};
   for (size_t i = 0; i < templates->claims.count; i++)
     add_claim_shapes(&shaper, templates->claims.items[i], MOST_UNFOLDINGS);
   for (size_t i = 0; i < templates->comparisons.count; i++)
-    if (graph_is_about(point, templates->comparisons.items[i].formula))
-      add_patterns(&shaper, templates->comparisons.items[i].formula);
+    add_patterns(&shaper, templates->comparisons.items[i].formula);
   guesses_sort(&shaper.shapes);
   return shaper.shapes;
 }

@@ -127,23 +127,36 @@ static void keep_needed(Search *search, const Passage *passage, Guess goal, size
   }
 }
 
-// With no counterexample to go by, the likeliest facts are added on trial. They stay only if they
-// prove the failed one.
-static ProverAnswer check_with_likely_facts(Search *search, const Passage *passage, Guess failed) {
+// Adds facts on trial. They stay only if they prove the failed one.
+static ProverAnswer check_with(Search *search, const Passage *passage, Guess failed,
+                               const Guess *more, size_t count) {
   Guesses *facts = &search->annotation->facts[passage->source->index];
   size_t before = facts->count;
-  Guesses suggestions = suggestions_for(search, passage, failed), likely = {0};
-  learner_likeliest(search->learner, passage->source, &suggestions, before + LIKELY_FACTS, &likely);
-  for (size_t i = 0; i < likely.count; i++)
-    if (!guesses_contain(facts, likely.items[i].formula))
-      VECTOR_PUSH(facts, likely.items[i]);
-  VECTOR_FREE(&suggestions);
-  VECTOR_FREE(&likely);
+  for (size_t i = 0; i < count; i++)
+    if (!guesses_contain(facts, more[i].formula))
+      VECTOR_PUSH(facts, more[i]);
+  if (facts->count == before)
+    return PROVER_UNKNOWN;
   ProverAnswer answer = annotation_check_fact(search->annotation, passage, 0, failed);
   if (answer == PROVER_PROVED)
     keep_needed(search, passage, failed, before);
   else
     facts->count = before;
+  return answer;
+}
+
+// With no counterexample to go by, the likeliest facts are tried together. The nonlinear ones may
+// get in each other's way, so they are then tried one by one.
+static ProverAnswer check_with_likely_facts(Search *search, const Passage *passage, Guess failed) {
+  size_t count = search->annotation->facts[passage->source->index].count + LIKELY_FACTS;
+  Guesses suggestions = suggestions_for(search, passage, failed), likely = {0};
+  learner_likeliest(search->learner, passage->source, &suggestions, count, &likely);
+  ProverAnswer answer = check_with(search, passage, failed, likely.items, likely.count);
+  for (size_t i = 0; i < likely.count && answer == PROVER_UNKNOWN && search->left.undecided; i++)
+    if (!survey_is_linear(likely.items[i].formula) && !deadline_passed(search->left.deadline))
+      answer = check_with(search, passage, failed, &likely.items[i], 1);
+  VECTOR_FREE(&suggestions);
+  VECTOR_FREE(&likely);
   return answer;
 }
 
