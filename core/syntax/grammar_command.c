@@ -12,7 +12,7 @@ static void start_part(Parser *parser) {
   while (parser->line + 1 < lines->starts.count &&
          lines->starts.items[parser->line + 1] <= parser->part_start)
     parser->line++;
-  parser->product_fix = NULL;
+  parser->product_error = NULL;
   parser->in_formula =
       parser->next == TOKEN_AT || parser->next == TOKEN_IF || parser->next == TOKEN_WHILE;
   if (parser->shaken && parser->token.starts_line &&

@@ -2,11 +2,12 @@
 
 #include "core/base/limits.h"
 #include "core/base/memory.h"
+#include "core/logic/evaluate.h"
 #include "core/syntax/advice.h"
 #include "core/syntax/mismatch.h"
 #include "core/syntax/spelling.h"
 
-enum { SMALL_INTEGER_DIGITS = 9 };
+enum { SMALL_INTEGER_DIGITS = 9, FUEL_FOR_POWERS = 2000000 };
 
 // A typo may cut a command in two halves that parse, but make no sense.
 static bool shares_line_with_syntax_error(const Reading *reading, Span span) {
@@ -159,6 +160,26 @@ static const Term *wrong_count(Scope *scope, Expr *expr, size_t wanted) {
   return arguments_alone(scope, expr);
 }
 
+// Refuses 9 ^ 9 ^ 9 here, before a prover spends its time on it. The file's powers share their
+// fuel.
+static bool is_within_limit(Scope *scope, const Expr *expr, const Term *power) {
+  Reading *reading = scope->reading;
+  Evaluator evaluator = {.fuel = FUEL_FOR_POWERS - reading->fuel_spent};
+  if (power->features & (TERM_HAS_VARIABLE | TERM_HAS_CALL) || evaluator.fuel <= 0)
+    return true;
+  Value value;
+  value_init(&value);
+  bool too_large = !evaluate_term(&evaluator, power, &(State){0}, &value) &&
+                   evaluator.failure == EVALUATION_NUMBER_TOO_LARGE;
+  reading->fuel_spent = FUEL_FOR_POWERS - evaluator.fuel;
+  value_free(&value);
+  evaluator_free(&evaluator);
+  if (too_large)
+    meaning_error(scope, "limit", expr->span, "`%s` has more than %d bits",
+                  reading_excerpt(reading, expr->span), LIMIT_NUMBER_BITS);
+  return !too_large;
+}
+
 static const Term *operation(Scope *scope, Expr *expr) {
   TermKind kind = expr->operation;
   if (kind == TERM_CONDITIONAL)
@@ -181,7 +202,7 @@ static const Term *operation(Scope *scope, Expr *expr) {
     return NULL;
   const Term *term = term_make(table_of(scope), kind, operands, expr->count);
   scope->suspect |= kind == TERM_POWER || reading_is_proper_fraction(term);
-  return term;
+  return kind != TERM_POWER || is_within_limit(scope, expr, term) ? term : NULL;
 }
 
 // The quantifier from its bound name number `position` on.

@@ -14,7 +14,7 @@ static const char *plain_text(Parser *parser, Span span) {
 
 // A suffix is no sign of a typo nearby, so each gets its message.
 static Diagnostic *report_suffix(Parser *parser, Span span, const char *message) {
-  bool heard = !parser->shaken || parser->on_paper || parser->product_fix;
+  bool heard = !parser->shaken || parser->on_paper || parser->product_error;
   parser->shaken = !heard;
   Diagnostic *diagnostic = parsing_slip(parser, "math-notation", span, "%s", message);
   parser->on_paper = heard;
@@ -83,10 +83,12 @@ bool paper_accept_suffix(Parser *parser, const Expr *operand) {
 // Adds the edit to the one fix for the command's products, which `diagnostic` starts if not NULL.
 static void mend(Parser *parser, Diagnostic *diagnostic, const char *title, Span span,
                  const char *text) {
-  if (diagnostic)
-    parser->product_fix = reading_offer(parser->reading, diagnostic, title, span, text);
-  else
-    reading_extend_fix(parser->reading, parser->product_fix, span, text);
+  if (diagnostic) {
+    parser->product_error = diagnostic;
+    reading_offer(parser->reading, diagnostic, title, span, text);
+  } else if (parser->product_error && parser->product_error->fixes.count) {
+    reading_extend_fix(parser->reading, parser->product_error->fixes.items, span, text);
+  }
 }
 
 // `2x` and `i (i + 1)` are products; between `0` and `y` in `x > 0 y > 0` anything may be missing.
@@ -154,6 +156,9 @@ void paper_read_product(Parser *parser, uint32_t factor_end, Rule *factor) {
     }
     factor_end = parser->previous.span.end;
   }
+  // With its end unreadable, the product has no place for the division.
+  if (denominator && parser->failed && parser->product_error)
+    parser->product_error->fixes.count = 0;
   if (denominator)
     mend(parser, NULL, NULL, parsing_gap(parser),
          arena_format(&parser->reading->scratch, " / %s", denominator));

@@ -27,11 +27,11 @@ typedef struct {
   bool in_formula; // an assertion, invariant or condition is being read
   bool failed;
   bool shaken;
-  bool on_paper;      // it was shaken by paper.h alone, whose messages do not hide each other
-  uint32_t errors;    // slips and failures, reported or not
-  Fix *product_fix;   // the command's one fix for all its missing `*` and fractions
-  bool census_taken;  // see recovery_take_census()
-  long brace_surplus; // `{` without `}` in the whole text, less those already accounted for
+  bool on_paper;   // it was shaken by paper.h alone, whose messages do not hide each other
+  uint32_t errors; // slips and failures, reported or not
+  Diagnostic *product_error; // its one fix mends all the command's missing `*` and fractions
+  bool census_taken;         // see recovery_take_census()
+  long brace_surplus;        // `{` without `}` in the whole text, less those already accounted for
 } Parser;
 
 void parsing_start(Parser *parser, Reading *reading, uint32_t offset);

@@ -27,6 +27,7 @@ typedef struct {
   Program *program;
   Arena scratch; // freed when the text has been read
   Map symbols;
+  int64_t fuel_spent;   // on the values of constant powers
   size_t syntax_errors; // the first so many diagnostics are the grammar's
 
   bool mentions_arrays;
