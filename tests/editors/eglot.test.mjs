@@ -10,7 +10,8 @@ test('Eglot shows the error, applies the quick fix and gets the proof', (t) => {
     'init.el': /```elisp\n([^]*?)```/.exec(read('docs/editors.md'))[1],
     'forgetful.while': read('tests/editors/forgetful.while'),
   });
-  const env = { ...process.env, PATH: `${path.dirname(binary)}:${process.env.PATH}`, LANG: 'C.UTF-8', HOME: folder, TMPDIR: folder };
+  const PATH = `${path.dirname(binary)}:${process.env.PATH}`;
+  const env = { ...process.env, PATH, LANG: 'C.UTF-8', HOME: folder, TMPDIR: folder };
   const args = ['--batch', '-f', 'package-initialize', '-l', 'init.el', '-l', `${root}tests/editors/eglot.el`];
   const result = spawnSync('emacs', args, { cwd: folder, env, encoding: 'utf8', input: '', timeout: 240000 });
   assert.equal(result.status, 0, result.error ?? result.stderr);

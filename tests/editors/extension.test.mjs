@@ -45,7 +45,7 @@ test('extension: a LaTeX name is replaced only when it is whole, and no operator
   const symbolsIn = (line) => finishedNames(line).map(({ symbol }) => symbol).join('');
   assert.equal(symbolsIn('\\le \\leq(\\lex \\constructor x\\_1\\le'), '≤≤₁');
   assert.equal(symbolsIn('a /\\not b \\/ c'), '');
-  assert.deepEqual(['x // y', '/* x\n', '/* x */', '// x\ny', '// /*\n'].map(endsInComment), [true, true, false, false, false]);
+  assert.deepEqual(['x // y', '/* x\n', '/* x */', '// x\ny', '// /*\n'].filter(endsInComment), ['x // y', '/* x\n']);
 });
 
 test('extension: the parser accepts every symbol that can be typed', () => {

@@ -18,7 +18,7 @@ function tokensOf(text) {
   return text.split('\n').flatMap((line) => {
     const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
     state = ruleStack;
-    return tokens.map(({ startIndex, endIndex, scopes }) => ({ text: line.slice(startIndex, endIndex).trim(), scopes }));
+    return tokens.map(({ startIndex: from, endIndex: to, scopes }) => ({ text: line.slice(from, to).trim(), scopes }));
   }).filter((token) => token.text);
 }
 

@@ -12,7 +12,7 @@ npm_add() {
 
 # The package's own install script downloads binaries, so this builds what is needed instead.
 install_code_server() (
-  cd "$1"
+  cd "$1" || exit
   local prefix
   prefix=$(node -p 'path.resolve(process.execPath, "../..")')
   [[ ! -d $prefix/include/node ]] || export npm_config_nodedir=${npm_config_nodedir:-$prefix}
@@ -20,7 +20,7 @@ install_code_server() (
   echo '{"private": true}' >package.json
   npm_add --save-exact "code-server@$CODE_SERVER_VERSION"
   npm_config_build_from_source=true npm rebuild --loglevel=error argon2 >&2
-  cd node_modules/code-server/lib/vscode
+  cd node_modules/code-server/lib/vscode || exit
   npm_add --omit=dev
   npm rebuild --loglevel=error @vscode/spdlog native-watchdog >&2
   ln -s node_modules node_modules.asar
@@ -29,7 +29,7 @@ install_code_server() (
 )
 
 install_packaged_chromium() (
-  cd "$1"
+  cd "$1" || exit
   echo '{"private": true}' >package.json
   npm_add --save-exact "@sparticuz/chromium@$PACKAGED_CHROMIUM_VERSION"
   TMPDIR=$PWD node -e 'import("@sparticuz/chromium").then((c) => c.default.executablePath())'

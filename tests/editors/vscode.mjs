@@ -94,7 +94,9 @@ export class VsCode {
     };
     // From the terminal of a remote VS Code, the extension would be installed in that one.
     delete env.VSCODE_IPC_HOOK_CLI;
-    const base = [process.env.WHILST_CODE_SERVER, '--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`];
+    const base = [
+      process.env.WHILST_CODE_SERVER, '--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`,
+    ];
     execFileSync(process.execPath, [...base, '--install-extension', `${root}editors/vscode/whilst.vsix`], { env });
     this.server = spawn(process.execPath, [
       ...base, '--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-proxy', '--disable-telemetry',
@@ -185,7 +187,8 @@ export class VsCode {
   marks() {
     return this.editor.locator('.glyph-margin-widgets > *').evaluateAll((glyphs) => glyphs
       .sort((a, b) => a.offsetTop - b.offsetTop)
-      .flatMap((glyph) => /([a-z]+)\.svg/.exec(glyph.ownerDocument.defaultView.getComputedStyle(glyph).backgroundImage)?.[1] ?? [])
+      .map((glyph) => globalThis.getComputedStyle(glyph).backgroundImage)
+      .flatMap((image) => /([a-z]+)\.svg/.exec(image)?.[1] ?? [])
       .join(' '));
   }
 }

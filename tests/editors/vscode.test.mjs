@@ -117,7 +117,7 @@ const steps = {
     for (const [colorScheme, background] of [['dark', 'rgb(31, 31, 31)'], ['light', 'rgb(255, 255, 255)']]) {
       await code.page.emulateMedia({ colorScheme });
       await until(`the ${colorScheme} theme`, async () => background === await code.webview.locator('body')
-        .evaluate((body) => body.ownerDocument.defaultView.getComputedStyle(body).backgroundColor));
+        .evaluate((body) => globalThis.getComputedStyle(body).backgroundColor));
       await picture(colorScheme);
     }
     const ran = await code.webview.locator('body').evaluate((body) => {

@@ -1,3 +1,4 @@
+// How a failure is told to the user.
 import { LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
 
 export const isCancellation = (error: unknown): boolean =>

@@ -57,7 +57,8 @@ async function save(
 ): Promise<void> {
   const format = await vscode.window.showQuickPick(formats, { title, placeHolder: 'Format' });
   if (!format) return;
-  const { text } = await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () => render(format));
+  const progress = { location: vscode.ProgressLocation.Window, title };
+  const { text } = await vscode.window.withProgress(progress, () => render(format));
   const file = await vscode.window.showSaveDialog({ title, defaultUri: suggestedFile(program, format.ending) });
   if (!file) return;
   await vscode.workspace.fs.writeFile(file, Buffer.from(text));

@@ -27,14 +27,18 @@ function register(name: string, run: Command): vscode.Disposable {
   });
 }
 
-function commandsOf(context: vscode.ExtensionContext, server: Server, current: CurrentProgram): Record<string, Command> {
+function commandsOf(
+  context: vscode.ExtensionContext,
+  server: Server,
+  current: CurrentProgram,
+): Record<string, Command> {
   const rewriteViews = new RewriteViews(context, server);
   const runner = new Runner(context, server);
 
   // A code action or a button names its document; the palette and the keys mean the current one.
   function onProgram(run: (program: vscode.TextDocument, more: unknown[]) => unknown): Command {
     return (target, ...more) => {
-      const named = typeof target === 'string' || target instanceof vscode.Uri ? programAt(target.toString()) : undefined;
+      const named = programAt(String(target));
       if (named) current.set(named);
       if (!current.document) throw new Error('open a .while file first');
       return run(current.document, more);

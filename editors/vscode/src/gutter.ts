@@ -35,7 +35,6 @@ export function showGutterMarks(context: vscode.ExtensionContext, server: Server
     ...decorations.map(({ type }) => type),
     server.onDidChange(draw),
     vscode.window.onDidChangeVisibleTextEditors(draw),
-    vscode.workspace.onDidCloseTextDocument(draw),
     vscode.workspace.onDidChangeConfiguration(draw),
   );
 }

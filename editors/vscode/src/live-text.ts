@@ -20,7 +20,11 @@ export class LiveText {
   private disposed = false;
   private readonly subscription: vscode.Disposable;
 
-  constructor(private readonly server: Server, readonly document: vscode.TextDocument, private readonly view: LiveView) {
+  constructor(
+    private readonly server: Server,
+    readonly document: vscode.TextDocument,
+    private readonly view: LiveView,
+  ) {
     this.subscription = server.onDidChange(() => void this.update());
     void this.update();
   }
@@ -36,14 +40,17 @@ export class LiveText {
     return status?.verdict ? `${status.version} ${status.verdict}` : undefined;
   }
 
+  private meanwhile(): Freshness {
+    if (this.document.isClosed) return { kind: 'outdated', problem: 'the program is closed' };
+    return this.server.running ? { kind: 'updating' } : { kind: 'outdated', problem: 'the server is not running' };
+  }
+
   // One request at a time, and none before the verdict, which must not wait for renderings.
   private async update(): Promise<void> {
     const key = this.key();
     if (this.disposed || (key && key === this.asked)) return;
     this.asked = undefined;
-    this.view.show(this.text, this.server.running
-      ? { kind: 'updating' }
-      : { kind: 'outdated', problem: 'the server is not running' });
+    this.view.show(this.text, this.meanwhile());
     if (!key || this.busy) return;
 
     this.asked = key;

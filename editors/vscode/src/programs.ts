@@ -30,7 +30,8 @@ export class CurrentProgram {
 
   private update(closed?: vscode.TextDocument): void {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
-    const candidates = [activeTextEditor?.document, this.document, ...visibleTextEditors.map((editor) => editor.document)];
+    const visible = visibleTextEditors.map((editor) => editor.document);
+    const candidates = [activeTextEditor?.document, this.document, ...visible];
     const next = candidates.find((document) => document && document !== closed && isProgram(document));
     if (next !== this.document) this.set(next);
   }

@@ -10,13 +10,14 @@ import { Server } from './server';
 // The policy admits the panel's own two files, and the one style and script that the panel lets in.
 function frame(webview: vscode.Webview, dist: vscode.Uri): string {
   const nonce = randomBytes(16).toString('hex');
+  const policy = "default-src 'none'; base-uri 'none'; form-action 'none'; " +
+    `style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
   const address = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
 <link rel="stylesheet" nonce="${nonce}" href="${address('panel.css')}">
 </head>
 <body><script nonce="${nonce}" src="${address('panel.js')}"></script></body>
@@ -42,7 +43,11 @@ export class ProofPanel {
     else ProofPanel.open = new ProofPanel(context, server, current);
   }
 
-  private constructor(context: vscode.ExtensionContext, private readonly server: Server, private readonly current: CurrentProgram) {
+  private constructor(
+    context: vscode.ExtensionContext,
+    private readonly server: Server,
+    private readonly current: CurrentProgram,
+  ) {
     const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
     this.panel = vscode.window.createWebviewPanel(
       'whilst.proof',

@@ -32,7 +32,8 @@ export class RewriteViews implements vscode.TextDocumentContentProvider {
       render: () => this.server.request(lctrsRequest, program, { format: 'text', guarded: false }),
       show: (text, freshness) => {
         if (freshness.kind === 'updating') return;
-        this.texts.set(uri.toString(), freshness.kind === 'outdated' ? `Out of date: ${freshness.problem}\n\n${text}` : text);
+        const notice = freshness.kind === 'outdated' ? `Out of date: ${freshness.problem}\n\n` : '';
+        this.texts.set(uri.toString(), notice + text);
         this.changed.fire(uri);
       },
     }));

@@ -53,7 +53,9 @@ export class Server {
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document.languageId === LANGUAGE) this.changed.fire();
       }),
-      vscode.workspace.onDidCloseTextDocument((document) => this.statuses.delete(document.uri.toString())),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (this.statuses.delete(document.uri.toString())) this.changed.fire();
+      }),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSetting()),
       vscode.workspace.onDidChangeConfiguration((event) => {
         // The client tells the server of this same event, and complains if it is stopped first.
@@ -74,7 +76,7 @@ export class Server {
 
   currentStatus(document: vscode.TextDocument): Status | undefined {
     const status = this.lastStatus(document);
-    return status?.version === document.version ? status : undefined;
+    return status?.version === document.version && !document.isClosed ? status : undefined;
   }
 
   async request<Options, Result>(

@@ -71,7 +71,8 @@ local function update(view)
     return
   end
   view.asked = nil
-  if not status.is_watched(view.source) then
+  local server = client.get()
+  if not server or not status.is_watched(view.source) then
     return show(view, 'the server is not checking the program')
   end
   if view.fresh then
@@ -80,11 +81,11 @@ local function update(view)
       dim(view)
     end, DIMMING_DELAY_MS)
   end
-  if not key or view.busy == client.get().id then
+  if not key or view.busy == server.id then
     return
   end
 
-  view.asked, view.busy = key, client.get().id
+  view.asked, view.busy = key, server.id
   client.request(view.source, 'whilst/' .. view.kind, view.params, function(problem, result)
     view.busy = nil
     if view.asked ~= key then
