@@ -67,10 +67,17 @@ S['signs and the status line never show a stale success'] = function()
   t.equal(t.signs(), '')
 end
 
-S['a server that dies takes its verdict along, and :WhilstRestart brings it back'] = function()
+S['a server that dies comes back once by itself, and then by :WhilstRestart'] = function()
   open_verified()
   vim.cmd('WhilstProof')
-  t.shown(PROOF, 'Expansion')
+  local first = t.server().id
+  t.signal_server('sigkill')
+  t.sees(function()
+    return tostring(t.server() and t.server().id > first)
+  end, 'true')
+  t.set_line(3, 'i := 0 * n;')
+  t.shown(PROOF, '0 * n')
+
   t.signal_server('sigkill')
   t.shown(PROOF, 'Out of date: the server')
   t.equal({ require('whilst').statusline(), t.signs() }, { '', '' })

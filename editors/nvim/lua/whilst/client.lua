@@ -11,6 +11,27 @@ M.INSTALLATION_ADVICE = 'Build it from the whilst source by "scripts/run --versi
 ---@type integer? the server's client, from its start until it ends or is told to
 local client_id
 local warned = false
+local last_crash = -math.huge
+
+-- A server that crashes again within this time is not started once more.
+local CRASH_LOOP_SECONDS = 180
+local SIGTERM = 15
+
+---@param code integer
+---@param signal integer
+---@param id integer
+local function on_exit(code, signal, id)
+  if id ~= client_id then
+    return
+  end
+  client_id = nil
+  status.forget_all()
+  local crashed = code ~= 0 or (signal ~= 0 and signal ~= SIGTERM)
+  if crashed and os.time() - last_crash > CRASH_LOOP_SECONDS and vim.v.exiting == vim.NIL then
+    last_crash = os.time()
+    M.restart()
+  end
+end
 
 ---@param kind whilst.ViewKind
 ---@return fun(command: { arguments: string[] })
@@ -44,12 +65,7 @@ function M.config()
         end
       end,
     },
-    on_exit = vim.schedule_wrap(function(_, _, id)
-      if id == client_id then
-        client_id = nil
-        status.forget_all()
-      end
-    end),
+    on_exit = vim.schedule_wrap(on_exit),
   }
 end
 
