@@ -20,10 +20,13 @@ static inline uint64_t fingerprint_fold(uint64_t a, uint64_t b) {
   return (uint64_t)product ^ (uint64_t)(product >> 64);
 }
 
+// Each half of the result depends on all of both arguments, so `low` alone can key a Map.
 static inline Fingerprint fingerprint_add(Fingerprint so_far, Fingerprint part) {
   uint64_t low = fingerprint_fold(so_far.low ^ part.low, so_far.high ^ 0x9E3779B97F4A7C15U);
   uint64_t high = fingerprint_fold(so_far.high ^ part.high, so_far.low ^ 0xBF58476D1CE4E5B9U);
-  return (Fingerprint){low + so_far.high, high + so_far.low + low};
+  high += so_far.low;
+  low += so_far.high + fingerprint_fold(high, 0x94D049BB133111EBU);
+  return (Fingerprint){low, high + fingerprint_fold(low, 0xD6E8FEB86659FD93U)};
 }
 
 static inline Fingerprint fingerprint_add_number(Fingerprint so_far, uint64_t number) {

@@ -162,7 +162,8 @@ static void begin_claims(Check *check) {
     check->analysis.undecided = true;
     return;
   }
-  for (Claim *claim = claims->items; claim < claims->items + claims->count; claim++) {
+  for (size_t i = 0; i < claims->count; i++) {
+    Claim *claim = &claims->items[i];
     if (claim->status != STATUS_PENDING)
       continue;
     bool calls = (claim->hypothesis->features | claim->goal->features) & TERM_HAS_CALL;
