@@ -5,67 +5,24 @@
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
 #include "core/termination/handelman.h"
+#include "core/termination/splitter.h"
 
 // Past this tree size a formula has too many branches to tell them all apart.
 enum { LARGEST_EXACT_FORMULA = 20000, MOST_ROUNDS = 1500, COST_OF_A_TERM = 30 };
 
 typedef struct {
-  bool outcome, other_is_open;
-} Choice;
-
-typedef struct {
   const Polynomial *least, *most; // constants
 } Range;
 
-typedef struct {
-  Space *space;
-  Ring *ring;
-  bool coarse; // branches that differ by bounded amounts are joined
-  VECTOR(Choice) trail;
-  size_t position; // in the trail
-  const Polyhedron *region;
-  Map values; // by term; a formula's is a constant that is at least 0 if it holds
-  Map ranges; // by monomial, of those that stand for joined branches
-} Splitter;
-
 static const Polynomial *value_of(Splitter *splitter, const Term *term);
 
-static void assume(Splitter *splitter, const Polynomial *bound) {
-  splitter->region = polyhedron_with(splitter->space, splitter->region, bound);
-}
-
-// a - b - gap
-static const Polynomial *excess(Splitter *splitter, const Polynomial *a, const Polynomial *b,
-                                long gap) {
-  return polynomial_add_small(splitter->ring, polynomial_subtract(splitter->ring, a, b), -gap);
-}
-
-// Whether bound >= 0 in this case.
-static bool decide(Splitter *splitter, const Polynomial *bound) {
-  Space *space = splitter->space;
-  if (bound && !polynomial_degree(bound))
-    return mpz_sgn(polynomial_constant_part(bound)) >= 0;
-  const Polynomial *complement = polyhedron_complement(space, bound);
-  if (splitter->position == splitter->trail.count) {
-    bool possible = !polyhedron_implies(space, splitter->region, complement);
-    bool open = possible && !polyhedron_implies(space, splitter->region, bound);
-    VECTOR_PUSH(&splitter->trail, (Choice){possible, open});
-  }
-  bool outcome = splitter->trail.items[splitter->position++].outcome;
-  assume(splitter, outcome ? bound : complement);
-  return outcome;
-}
-
-static bool at_least(Splitter *splitter, const Polynomial *a, long least) {
-  return decide(splitter, polynomial_add_small(splitter->ring, a, -least));
-}
-
 static bool are_equal(Splitter *splitter, const Polynomial *a, const Polynomial *b) {
-  return decide(splitter, excess(splitter, a, b, 0)) && decide(splitter, excess(splitter, b, a, 0));
+  return splitter_decide(splitter, splitter_excess(splitter, a, b, 0)) &&
+         splitter_decide(splitter, splitter_excess(splitter, b, a, 0));
 }
 
 static bool holds(Splitter *splitter, const Term *formula) {
-  return at_least(splitter, value_of(splitter, formula), 0);
+  return splitter_at_least(splitter, value_of(splitter, formula), 0);
 }
 
 // What is at least 0 exactly where an ordering holds.
@@ -74,8 +31,8 @@ static const Polynomial *bound_of(Splitter *splitter, TermKind ordering, const T
   const Polynomial *right = value_of(splitter, comparison->operands[1]);
   bool strict = ordering == TERM_LESS || ordering == TERM_GREATER;
   return ordering == TERM_LESS || ordering == TERM_LESS_EQUAL
-             ? excess(splitter, right, left, strict)
-             : excess(splitter, left, right, strict);
+             ? splitter_excess(splitter, right, left, strict)
+             : splitter_excess(splitter, left, right, strict);
 }
 
 static bool truth_of(Splitter *splitter, const Term *formula) {
@@ -101,114 +58,12 @@ static bool truth_of(Splitter *splitter, const Term *formula) {
     break;
   }
   if (!term_is_comparison(formula) || operands[0]->sort != SORT_INTEGER)
-    return decide(splitter, polynomial_atom(splitter->ring, formula));
+    return splitter_decide(splitter, polynomial_atom(splitter->ring, formula));
   if (formula->kind != TERM_EQUAL && formula->kind != TERM_NOT_EQUAL)
-    return decide(splitter, bound_of(splitter, formula->kind, formula));
+    return splitter_decide(splitter, bound_of(splitter, formula->kind, formula));
   const Polynomial *left = value_of(splitter, operands[0]);
   return are_equal(splitter, left, value_of(splitter, operands[1])) ==
          (formula->kind == TERM_EQUAL);
-}
-
-// Equal operands give the same atom, however they were written.
-static const Polynomial *atom_of(Splitter *splitter, TermKind kind, const Polynomial *left,
-                                 const Polynomial *right) {
-  Ring *ring = splitter->ring;
-  if (!left || !right)
-    return NULL;
-  const Term *first = polynomial_to_term(ring, left);
-  return polynomial_atom(ring,
-                         term_binary(ring->table, kind, first, polynomial_to_term(ring, right)));
-}
-
-// Whole multiples of the divisor are taken out, so that x / 2 and (x + 1) / 2 share one atom.
-static const Polynomial *divide_by_constant(Splitter *splitter, const Polynomial *dividend,
-                                            const Polynomial *divisor) {
-  Ring *ring = splitter->ring;
-  const Polynomial *whole =
-      polynomial_divide_down(ring, dividend, polynomial_constant_part(divisor));
-  const Polynomial *rest =
-      polynomial_subtract(ring, dividend, polynomial_multiply(ring, whole, divisor));
-  if (!rest || !polynomial_degree(rest))
-    return whole;
-  const Polynomial *offset = polynomial_constant(ring, polynomial_constant_part(rest));
-  rest = polynomial_subtract(ring, rest, offset);
-  const Polynomial *quotient = atom_of(splitter, TERM_DIVIDE, rest, divisor);
-  const Polynomial *remainder =
-      polynomial_subtract(ring, rest, polynomial_multiply(ring, quotient, divisor));
-  assume(splitter, remainder);
-  assume(splitter, excess(splitter, divisor, remainder, 1));
-  bool carry =
-      decide(splitter, excess(splitter, polynomial_add(ring, remainder, offset), divisor, 0));
-  return polynomial_add_small(ring, polynomial_add(ring, whole, quotient), carry);
-}
-
-static const Polynomial *divide_by_variable(Splitter *splitter, TermKind kind,
-                                            const Polynomial *dividend, const Polynomial *divisor) {
-  Ring *ring = splitter->ring;
-  bool natural = at_least(splitter, dividend, 0);
-  if (natural && decide(splitter, excess(splitter, divisor, dividend, 1)))
-    return kind == TERM_DIVIDE ? polynomial_small(ring, 0) : dividend;
-  const Polynomial *result = atom_of(splitter, kind, dividend, divisor);
-  if (kind == TERM_REMAINDER) {
-    assume(splitter, result);
-    assume(splitter, excess(splitter, divisor, result, 1));
-    if (natural)
-      assume(splitter, excess(splitter, dividend, polynomial_add(ring, divisor, result), 0));
-    return result;
-  }
-  if (!at_least(splitter, divisor, 2))
-    return dividend;
-  const Polynomial *twice = polynomial_add(ring, result, result);
-  assume(splitter, natural ? polynomial_add_small(ring, result, -1)
-                           : polyhedron_complement(splitter->space, result));
-  assume(splitter,
-         natural ? excess(splitter, dividend, twice, 0) : excess(splitter, twice, dividend, -1));
-  return result;
-}
-
-static const Polynomial *divide(Splitter *splitter, TermKind kind, const Polynomial *dividend,
-                                const Polynomial *divisor) {
-  Ring *ring = splitter->ring;
-  bool negative = !at_least(splitter, divisor, 0);
-  if (negative)
-    divisor = polynomial_negate(ring, divisor);
-  else if (!at_least(splitter, divisor, 1))
-    return polynomial_small(ring, 0);
-  if (!divisor)
-    return NULL;
-  const Polynomial *result = polynomial_degree(divisor)
-                                 ? divide_by_variable(splitter, kind, dividend, divisor)
-                                 : divide_by_constant(splitter, dividend, divisor);
-  if (kind == TERM_DIVIDE)
-    return negative ? polynomial_negate(ring, result) : result;
-  return polynomial_degree(divisor)
-             ? result
-             : polynomial_subtract(ring, dividend, polynomial_multiply(ring, result, divisor));
-}
-
-static const Polynomial *multiply(Splitter *splitter, const Polynomial *a, const Polynomial *b) {
-  const Polynomial *product = polynomial_multiply(splitter->ring, a, b);
-  if (polynomial_degree(a) && polynomial_equal(a, b)) {
-    assume(splitter, polynomial_subtract(splitter->ring, product, a));
-    assume(splitter, polynomial_add(splitter->ring, product, a));
-  }
-  return product;
-}
-
-static const Polynomial *raise(Splitter *splitter, const Polynomial *base,
-                               const Polynomial *exponent) {
-  Ring *ring = splitter->ring;
-  if (!at_least(splitter, exponent, 0))
-    return polynomial_small(ring, 0);
-  mpz_srcptr constant = polynomial_constant_part(exponent);
-  if (!polynomial_degree(exponent) && !mpz_cmp_ui(constant, 2))
-    return multiply(splitter, base, base);
-  if (!polynomial_degree(exponent))
-    return mpz_fits_uint_p(constant) ? polynomial_power(ring, base, mpz_get_ui(constant)) : NULL;
-  const Polynomial *power = atom_of(splitter, TERM_POWER, base, exponent);
-  if (at_least(splitter, base, 2))
-    assume(splitter, excess(splitter, power, exponent, 1));
-  return power;
 }
 
 static const Polynomial *read_cell(Splitter *splitter, const Term *array, const Polynomial *index) {
@@ -240,9 +95,9 @@ static bool cover(Splitter *splitter, Range *range, const Polynomial *a) {
     least = polynomial_add_multiple(ring, least, factor, NULL, rising ? part->least : part->most);
     most = polynomial_add_multiple(ring, most, factor, NULL, rising ? part->most : part->least);
   }
-  if (!range->least || decide(splitter, excess(splitter, range->least, least, 0)))
+  if (!range->least || splitter_decide(splitter, splitter_excess(splitter, range->least, least, 0)))
     range->least = least;
-  if (!range->most || decide(splitter, excess(splitter, most, range->most, 0)))
+  if (!range->most || splitter_decide(splitter, splitter_excess(splitter, most, range->most, 0)))
     range->most = most;
   return least && most;
 }
@@ -262,8 +117,8 @@ static const Polynomial *join_branches(Splitter *splitter, const Term *term) {
     return NULL;
   const Polynomial *rest = polynomial_atom(ring, term);
   map_put(&splitter->ranges, rest->summands[0].monomial->id, range);
-  assume(splitter, excess(splitter, rest, range->least, 0));
-  assume(splitter, excess(splitter, range->most, rest, 0));
+  splitter_assume(splitter, splitter_excess(splitter, rest, range->least, 0));
+  splitter_assume(splitter, splitter_excess(splitter, range->most, rest, 0));
   return polynomial_add(ring, shared, rest);
 }
 
@@ -286,21 +141,23 @@ static const Polynomial *compute(Splitter *splitter, const Term *term) {
   case TERM_NEGATE:
     return polynomial_negate(ring, left);
   case TERM_ABS:
-    return decide(splitter, left) ? left : polynomial_negate(ring, left);
+    return splitter_decide(splitter, left) ? left : polynomial_negate(ring, left);
   case TERM_ADD:
     return polynomial_add(ring, left, right);
   case TERM_SUBTRACT:
     return polynomial_subtract(ring, left, right);
   case TERM_MULTIPLY:
-    return multiply(splitter, left, right);
+    return splitter_multiply(splitter, left, right);
   case TERM_DIVIDE:
   case TERM_REMAINDER:
-    return divide(splitter, term->kind, left, right);
+    return splitter_divide(splitter, term->kind, left, right);
   case TERM_POWER:
-    return raise(splitter, left, right);
+    return splitter_raise(splitter, left, right);
   default:
-    return decide(splitter, excess(splitter, left, right, 0)) == (term->kind == TERM_MAX) ? left
-                                                                                          : right;
+    return splitter_decide(splitter, splitter_excess(splitter, left, right, 0)) ==
+                   (term->kind == TERM_MAX)
+               ? left
+               : right;
   }
 }
 
@@ -325,10 +182,10 @@ static bool assume_plainly(Splitter *splitter, const Term *conjunct) {
     return false;
   TermKind kind = negated ? formula_opposite_comparison(comparison->kind) : comparison->kind;
   if (kind == TERM_EQUAL)
-    assume(splitter, bound_of(splitter, TERM_LESS_EQUAL, comparison));
+    splitter_assume(splitter, bound_of(splitter, TERM_LESS_EQUAL, comparison));
   if (kind != TERM_NOT_EQUAL)
-    assume(splitter,
-           bound_of(splitter, kind == TERM_EQUAL ? TERM_GREATER_EQUAL : kind, comparison));
+    splitter_assume(splitter,
+                    bound_of(splitter, kind == TERM_EQUAL ? TERM_GREATER_EQUAL : kind, comparison));
   return kind != TERM_NOT_EQUAL;
 }
 

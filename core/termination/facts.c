@@ -112,8 +112,7 @@ static void add_guessed(Inquiry *inquiry, const Loop *loop, const Material *mate
   }
 }
 
-// The loop's tests, and then the signs of its variables; for modes, the signs only if no test will
-// do.
+// The loop's tests, and then the signs of its variables; for modes, those only if no test fits.
 static TermList dividers_of(Inquiry *inquiry, FactSource source, const Loop *loop,
                             const Material *material) {
   TermList formulas = {0}, dividers = {0};
@@ -153,9 +152,13 @@ static Shape seed(Inquiry *inquiry, const Loop *loop, void *data) {
       plan->needy[loop->index])
     return (Shape){.candidates = candidates,
                    .dividers = dividers_of(inquiry, plan->source, loop, &material)};
-  if (plan->needy[loop->index]) // which is left if no run reaches the loop
+  // `false` is left if no run reaches the loop.
+  if (plan->needy[loop->index])
     ARENA_PUSH(&inquiry->scratch, &candidates, term_boolean(inquiry->table, false));
-  return shape_of_conjunction(inquiry, candidates);
+  Shape shape = shape_of_conjunction(inquiry, candidates);
+  if (plan->source == FACTS_WRITTEN)
+    shape.likely = inquiry_conjuncts(inquiry, invariant_of(inquiry, loop));
+  return shape;
 }
 
 static bool has_something_new(Inquiry *inquiry, FactSource source, size_t past) {

@@ -61,11 +61,6 @@ ProverAnswer inquiry_try(Inquiry *inquiry, Question question) {
   return inquiry_decide(inquiry, question);
 }
 
-bool inquiry_proves(Inquiry *inquiry, const Term *hypothesis, const Term *goal) {
-  return inquiry_decide(inquiry, (Question){.hypothesis = hypothesis, .goal = goal}) ==
-         PROVER_PROVED;
-}
-
 Truth inquiry_truth(Inquiry *inquiry, const Term *formula, const State *state) {
   inquiry->evaluator.fuel = FUEL;
   return evaluate_formula(&inquiry->evaluator, formula, state);

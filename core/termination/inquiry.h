@@ -23,8 +23,8 @@ typedef struct {
   Deadline deadline;
   Evaluator evaluator;
   Ring ring;
-  Map proved; // questions
-  Fingerprint definitions;
+  Map proved;              // questions
+  Fingerprint definitions; // of the defined functions
 
   const Lctrs *system;
   Loops loops;       // numbered as the program's are
@@ -45,7 +45,7 @@ void inquiry_free(Inquiry *inquiry);
 ProverAnswer inquiry_decide(Inquiry *inquiry, Question question);
 // For a question that can be left open: past linear arithmetic it gets only a few milliseconds.
 ProverAnswer inquiry_try(Inquiry *inquiry, Question question);
-bool inquiry_proves(Inquiry *inquiry, const Term *hypothesis, const Term *goal);
+
 // Evaluation with a fixed amount of fuel.
 Truth inquiry_truth(Inquiry *inquiry, const Term *formula, const State *state);
 bool inquiry_value(Inquiry *inquiry, const Term *term, const State *state, Value *value);

@@ -81,8 +81,8 @@ static LoopTermination describe_loop(Inquiry *inquiry, size_t index, const Nest 
                                  line_of(inquiry, nest->open), nest->cause);
   } else {
     loop.answer = nest->has_facts ? TERMINATION_FROM_PRECONDITION : TERMINATION_ALWAYS;
-    loop.argument =
-        arena_format(inquiry->arena, "%s: %s", verdict_of(nest->needs_facts), nest->cause);
+    loop.argument = arena_format(inquiry->arena, "%s: %s",
+                                 verdict_of(nest->needs_facts && nest->has_facts), nest->cause);
   }
   if (claim->iterations == 1 && claim->measure.count && !inquiry->notes[index].is_counted)
     loop.measure = wording_of_components(inquiry->table, &claim->measure);

@@ -135,7 +135,8 @@ static bool keep_provable(Inquiry *inquiry, Shape *shape, const Term *hypothesis
   alive->count = 0;
   for (size_t i = 0; i < before; i++) {
     const Term *goal = flow_apply(&inquiry->walker, flow, alive->items[i]);
-    Question question = {hypothesis, goal, .brief = true};
+    Question question = {hypothesis, goal,
+                         .brief = !term_list_contains(&shape->likely, alive->items[i])};
     if (follows_by_cases(inquiry, hypothesis, goal) ||
         inquiry_decide(inquiry, question) == PROVER_PROVED)
       alive->items[alive->count++] = alive->items[i];

@@ -13,12 +13,13 @@ typedef struct {
   TermList alive;    // the candidates that held in each state with those values
 } Part;
 
-// Set the two lists and zero the rest. It then covers no state.
+// Set the candidates and the dividers, and zero the rest. It then covers no state.
 typedef struct {
   TermList candidates;
   TermList dividers; // formulas or integer terms; none for a plain conjunction
+  TermList likely;   // candidates that are worth the prover's full effort
   VECTOR(Part) parts;
-  TermList variables; // of the two lists, once needed
+  TermList variables; // of the candidates and the dividers, once needed
 } Shape;
 
 // A plain conjunction that starts with all its candidates.

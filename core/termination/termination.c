@@ -18,6 +18,16 @@ static bool all_loops_end(const Inquiry *inquiry) {
   return true;
 }
 
+// A measure that was found under facts may turn out to need none.
+static TerminationAnswer answer_of_claims(const Inquiry *inquiry) {
+  if (!all_loops_end(inquiry))
+    return TERMINATION_UNKNOWN;
+  for (size_t i = 0; i < inquiry->loops.all.count; i++)
+    if (inquiry->claims[i].fact->kind != TERM_TRUE)
+      return TERMINATION_FROM_PRECONDITION;
+  return TERMINATION_ALWAYS;
+}
+
 static bool seek_divergence(Inquiry *inquiry, bool thorough, Divergence *divergence) {
   return !all_loops_end(inquiry) && !deadline_passed(inquiry->deadline) &&
          divergence_find(inquiry, thorough, divergence);
@@ -74,13 +84,9 @@ void termination_search(Termination *result, Program *program, Prover *prover,
                deadline_within(deadline, SHARE_OF_THE_SEARCH * deadline_left_ms(deadline)));
   for (size_t i = inquiry.loops.all.count; i-- && !deadline_passed(inquiry.deadline);)
     summary_find_measure(&inquiry, inquiry_loop(&inquiry, i));
-  TerminationAnswer answer = TERMINATION_ALWAYS;
   Divergence divergence = {0};
-  bool diverges = false;
-  if (!all_loops_end(&inquiry)) {
-    diverges = seek_from_precondition(&inquiry, &divergence);
-    answer = all_loops_end(&inquiry) ? TERMINATION_FROM_PRECONDITION : TERMINATION_UNKNOWN;
-  }
+  bool diverges = !all_loops_end(&inquiry) && seek_from_precondition(&inquiry, &divergence);
+  TerminationAnswer answer = answer_of_claims(&inquiry);
   bool timed_out = answer == TERMINATION_UNKNOWN && deadline_passed(inquiry.deadline);
 
   inquiry.deadline = deadline;
