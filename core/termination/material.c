@@ -74,8 +74,9 @@ static void collect_tests(Inquiry *inquiry, const Term *term, const TermList *va
     collect_tests(inquiry, term->operands[i], variables, tests, seen);
 }
 
-void material_add_tests(Inquiry *inquiry, const Term *term, const TermList *variables,
-                        TermList *tests) {
+// Adds the comparisons in a term that speak of these variables alone, to a limit.
+static void add_tests(Inquiry *inquiry, const Term *term, const TermList *variables,
+                      TermList *tests) {
   Map seen = {0};
   collect_tests(inquiry, term, variables, tests, &seen);
   map_free(&seen);
@@ -129,10 +130,10 @@ Material material_of(Inquiry *inquiry, const Loop *loop, TermList variables) {
   Material material = {.variables = variables,
                        .iteration = flow_iterations(&inquiry->walker, loop, 1)};
   for (const Rule *rule = first_rule(inquiry, loop); rule < last_rule(inquiry, loop); rule++)
-    material_add_tests(inquiry, rule->guard, &variables, &material.tests);
+    add_tests(inquiry, rule->guard, &variables, &material.tests);
   for (size_t i = 0; i < variables.count; i++) {
     const Term *after = flow_apply(&inquiry->walker, material.iteration, variables.items[i]);
-    material_add_tests(inquiry, after, &variables, &material.tests);
+    add_tests(inquiry, after, &variables, &material.tests);
     add_quantity(inquiry, &material, polynomial_of(ring, variables.items[i]));
   }
   for (size_t i = 0; i < material.tests.count; i++) {

@@ -20,9 +20,6 @@ void material_add_sources(Inquiry *inquiry, const Loop *loop, TermList *variable
 bool material_changes_one_of(const Loop *loop, const TermList *variables);
 // Adds one, if it is an integer and there is room.
 void material_add_variable(Inquiry *inquiry, TermList *variables, const Term *variable);
-// Adds the comparisons in a term that speak of these variables alone, to a limit.
-void material_add_tests(Inquiry *inquiry, const Term *term, const TermList *variables,
-                        TermList *tests);
 
 Material material_of(Inquiry *inquiry, const Loop *loop, TermList variables);
 
