@@ -6,7 +6,7 @@
 #include "core/prover/grounding.h"
 #include "core/prover/recursion.h"
 
-enum { CONFIRMING_RESOURCES = 300000, CONFIRMING_UNFOLDINGS = 4 };
+enum { CONFIRMING_FUEL = 100000, CONFIRMING_RESOURCES = 100000, CONFIRMING_UNFOLDINGS = 4 };
 
 static Z3_ast both(Encoder *encoder, Z3_ast first, Z3_ast second) {
   return encoder_keep(encoder, encoder->z3->mk_and(encoder->context, 2, (Z3_ast[]){first, second}));
@@ -32,48 +32,72 @@ static Z3_ast encode(Encoder *encoder, TermTable *table, const Term *formula, At
   return encoded;
 }
 
-// Proves that the formula cannot be false in the state.
-static bool confirm(Solver *solver, TermTable *table, const Term *failure, Effort effort,
-                    const TermList *variables, const State *state) {
+// The integers of the state go in as constants, which leaves more of the formula linear.
+static const Term *with_integers(TermTable *table, const Term *formula, const State *state) {
+  TermList variables = {0};
+  VECTOR(Binding) numbers = {0};
+  substitution_free_variables(formula, &variables);
+  for (size_t i = 0; i < variables.count; i++) {
+    const Term *variable = variables.items[i];
+    if (variable->sort == SORT_INTEGER)
+      VECTOR_PUSH(&numbers,
+                  (Binding){variable, term_integer(table, state_get(state, variable)->integer)});
+  }
+  formula = substitution_apply(table, formula, numbers.items, numbers.count);
+  VECTOR_FREE(&numbers);
+  VECTOR_FREE(&variables);
+  return formula;
+}
+
+static bool is_false_in(Solver *solver, TermTable *table, const Term *formula, Effort effort,
+                        const State *state) {
   Encoder encoder;
   if (!solver_open(solver, &encoder, false))
     return false;
-  // Numbers go in as constants, which leaves more of the formula linear.
-  VECTOR(Binding) numbers = {0};
-  for (size_t i = 0; i < variables->count; i++)
-    if (variables->items[i]->sort == SORT_INTEGER)
-      VECTOR_PUSH(&numbers,
-                  (Binding){variables->items[i],
-                            term_integer(table, state_get(state, variables->items[i])->integer)});
-  const Term *denial =
-      formula_not(table, substitution_apply(table, failure, numbers.items, numbers.count));
-  VECTOR_FREE(&numbers);
   Attempt attempt = {{.resources = CONFIRMING_RESOURCES}, CONFIRMING_UNFOLDINGS, .axioms = true};
-  Z3_ast formula = encode(&encoder, table, denial, attempt, effort);
-  for (size_t i = 0; i < variables->count; i++) {
-    const Term *variable = variables->items[i];
+  Z3_ast encoded = encode(&encoder, table, formula, attempt, effort);
+  TermList variables = {0};
+  substitution_free_variables(formula, &variables);
+  for (size_t i = 0; i < variables.count; i++) {
+    const Term *variable = variables.items[i];
     Z3_ast name = encoder_term(&encoder, variable);
     Z3_ast value = encoder_value(&encoder, state_get(state, variable), variable->sort);
-    formula = both(&encoder, formula,
+    encoded = both(&encoder, encoded,
                    encoder_keep(&encoder, encoder.z3->mk_eq(encoder.context, name, value)));
   }
+  VECTOR_FREE(&variables);
   Z3_lbool answer =
-      solver_check(solver, &encoder, formula, attempt.tactic, effort.deadline, NULL, NULL);
+      solver_check(solver, &encoder, encoded, attempt.tactic, effort.deadline, NULL, NULL);
   solver_close(solver, &encoder);
   return answer == Z3_L_FALSE;
 }
 
-static bool is_witness(Solver *solver, TermTable *table, const Term *failure, Effort effort,
-                       const TermList *variables, const State *state) {
+bool attempt_confirms(Solver *solver, TermTable *table, const Term *failure, Effort effort,
+                      const State *state) {
+  TermList conjuncts = {0}, open = {0};
+  formula_conjuncts(failure, &conjuncts);
   Evaluator evaluator = {.fuel = effort.fuel};
-  Truth truth = evaluate_formula(&evaluator, failure, state);
+  bool possible = true;
+  for (size_t i = 0; i < conjuncts.count && possible; i++) {
+    Truth truth = evaluate_formula(&evaluator, conjuncts.items[i], state);
+    possible = truth == TRUTH_TRUE ||
+               (truth == TRUTH_UNKNOWN && evaluator.failure != EVALUATION_NUMBER_TOO_LARGE &&
+                evaluator.failure != EVALUATION_TOO_DEEP);
+    if (truth == TRUTH_UNKNOWN)
+      VECTOR_PUSH(&open, conjuncts.items[i]);
+  }
   evaluator_free(&evaluator);
-  if (truth != TRUTH_UNKNOWN)
-    return truth == TRUTH_TRUE;
-  if (evaluator.failure != EVALUATION_UNBOUNDED && evaluator.failure != EVALUATION_OUT_OF_FUEL)
-    return false;
-  return !deadline_passed(effort.deadline) &&
-         confirm(solver, table, failure, effort, variables, state);
+  if (possible && open.count) {
+    const Term *denial =
+        formula_not(table, with_integers(table, formula_all(table, open.items, open.count), state));
+    effort.fuel = CONFIRMING_FUEL;
+    possible =
+        !deadline_passed(effort.deadline) && (search_refutes(table, denial, effort) ||
+                                              is_false_in(solver, table, denial, effort, state));
+  }
+  VECTOR_FREE(&conjuncts);
+  VECTOR_FREE(&open);
+  return possible;
 }
 
 ProverAnswer attempt_decide(Solver *solver, TermTable *table, const Term *failure, Attempt attempt,
@@ -89,7 +113,7 @@ ProverAnswer attempt_decide(Solver *solver, TermTable *table, const Term *failur
   solver_close(solver, &encoder);
   ProverAnswer answer = found == Z3_L_FALSE ? PROVER_PROVED : PROVER_UNKNOWN;
   if (found == Z3_L_TRUE || state->count) {
-    if (is_witness(solver, table, failure, effort, &variables, state))
+    if (attempt_confirms(solver, table, failure, effort, state))
       answer = PROVER_REFUTED;
     else
       *doubted |= found == Z3_L_TRUE;

@@ -15,3 +15,6 @@ typedef struct {
 // fuel bounds the evaluation. `*doubted` is raised where Z3 had a model that was not confirmed.
 ProverAnswer attempt_decide(Solver *solver, TermTable *table, const Term *failure, Attempt attempt,
                             Effort effort, State *state, bool *doubted);
+// Whether the state satisfies the formula: by the evaluator or, where that cannot tell, by a proof.
+bool attempt_confirms(Solver *solver, TermTable *table, const Term *failure, Effort effort,
+                      const State *state);

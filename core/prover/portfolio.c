@@ -5,18 +5,28 @@
 #include "core/logic/substitution.h"
 #include "core/prover/attempt.h"
 #include "core/prover/canonical.h"
+#include "core/prover/finite.h"
 #include "core/prover/induction.h"
 #include "core/prover/joins.h"
 #include "core/prover/paths.h"
 #include "core/prover/small_values.h"
 
-enum { THOUSAND = 1000, MILLION = 1000000, SHRINKING_FUEL = 400 * THOUSAND, SMALL_BOUND = 10 };
+enum { EVALUATION_FUEL = 2000000, SHRINKING_FUEL = 400000, SMALL_BOUND = 10, LARGEST_WORLD = 6 };
 
-typedef enum { BY_SEARCH, BY_SMALL_VALUES, BY_PROPERTIES, BY_INDUCTION, BY_JOINS, BY_Z3 } Method;
+typedef enum {
+  BY_SEARCH,
+  BY_PLAIN_SEARCH,
+  BY_SMALL_VALUES,
+  BY_PROPERTIES,
+  BY_INDUCTION,
+  BY_JOINS,
+  BY_SMALL_WORLD,
+  BY_Z3
+} Method;
 
 // The formulas that a stage is for.
-typedef enum { LINEAR = 1, NONLINEAR = 2, QUANTIFIED = 4, RECURSIVE = 8 } Kind;
-enum { HARD = NONLINEAR | QUANTIFIED | RECURSIVE, ANY = LINEAR | HARD };
+typedef enum { LINEAR = 1, NONLINEAR = 2, QUANTIFIED = 4, CALLS = 8 } Kind;
+enum { HARD = NONLINEAR | QUANTIFIED | CALLS, ANY = LINEAR | HARD };
 
 typedef struct {
   Method method;
@@ -31,45 +41,45 @@ static const char *const solving_first[] = {"simplify", "propagate-values", "sol
                                             NULL};
 static const char *const eliminating_first[] = {"simplify", "qe", "smt", NULL};
 
+// clang-format off
 static const Stage brief_stages[] = {
-    {BY_SEARCH, ANY, 300 * THOUSAND, {.warm = false}},
-    {BY_SMALL_VALUES, HARD, 60 * THOUSAND, {.warm = false}},
-    {BY_Z3, LINEAR, MILLION, {{.resources = 50 * THOUSAND}, .warm = true}},
+  {BY_SEARCH,       ANY,    .fuel = 300000},
+  {BY_SMALL_VALUES, HARD,   .fuel = 60000},
+  {BY_Z3,           LINEAR, .attempt = {{.resources = 50000}, .warm = true}},
 };
 
 static const Stage stages[] = {
-    {BY_SEARCH, ANY, 400 * THOUSAND, {.warm = false}},
-    {BY_SMALL_VALUES, ANY, 200 * THOUSAND, {.warm = false}},
-    {BY_JOINS, ANY, 2 * MILLION, {.warm = false}},
-    {BY_PROPERTIES, RECURSIVE, MILLION, {.warm = false}},
-    {BY_SEARCH, ANY, 3 * MILLION, {.warm = false}},
-    {BY_INDUCTION, RECURSIVE, 500 * THOUSAND, {.warm = false}},
-    {BY_Z3, LINEAR, 10 * MILLION, {{.resources = 200 * THOUSAND}, .warm = true}},
-    {BY_Z3, HARD, MILLION, {{.resources = 40 * THOUSAND}, .unfoldings = 2}},
-    {BY_Z3, HARD, MILLION, {{.resources = 40 * THOUSAND, .old_arithmetic = true}, .unfoldings = 3}},
-    {BY_Z3, NONLINEAR, MILLION, {{real_arithmetic, .resources = 100 * THOUSAND}, .unfoldings = 1}},
-    {BY_SMALL_VALUES, HARD, 3 * MILLION, {.warm = false}},
-    {BY_Z3,
-     RECURSIVE,
-     MILLION,
-     {{.resources = 100 * THOUSAND, .patterns_only = true}, 1, .axioms = true}},
-    {BY_Z3,
-     QUANTIFIED,
-     MILLION,
-     {{eliminating_first, .resources = 100 * THOUSAND}, .unfoldings = 2}},
-    {BY_SEARCH, ANY, 20 * MILLION, {.warm = false}},
-    {BY_Z3, LINEAR, 10 * MILLION, {.warm = true}},
-    {BY_Z3,
-     HARD,
-     MILLION,
-     {{solving_first, .resources = 400 * THOUSAND, .seed = 1}, .unfoldings = 6}},
-    {BY_Z3,
-     HARD,
-     MILLION,
-     {{.resources = MILLION, .seed = 2, .old_arithmetic = true}, .unfoldings = 12}},
-    {BY_Z3, NONLINEAR, MILLION, {{real_arithmetic, .resources = 2 * MILLION}, .unfoldings = 1}},
-    {BY_Z3, HARD, 10 * MILLION, {{.seed = 3}, .unfoldings = 24}},
+  {BY_SEARCH,       ANY,        .fuel = 400000},
+  {BY_SMALL_VALUES, ANY,        .fuel = 200000},
+  {BY_JOINS,        ANY,        .fuel = 2000000},
+  {BY_PROPERTIES,   CALLS,      .fuel = 1000000},
+  {BY_INDUCTION,    CALLS,      .fuel = 100000},
+  {BY_PLAIN_SEARCH, HARD,       .fuel = 500000},
+  {BY_SMALL_WORLD,  QUANTIFIED | CALLS, .fuel = 500000},
+  {BY_SEARCH,       ANY,        .fuel = 3000000},
+  {BY_Z3,           LINEAR,     .attempt = {{.resources = 200000}, .warm = true}},
+  {BY_Z3,           HARD,       .attempt = {{.resources = 40000}, .unfoldings = 2}},
+  {BY_Z3,           HARD,       .attempt = {{.resources = 40000, .old_arithmetic = true},
+                                            .unfoldings = 3}},
+  {BY_Z3,           NONLINEAR,  .attempt = {{real_arithmetic, .resources = 100000},
+                                            .unfoldings = 1}},
+  {BY_SMALL_VALUES, HARD,       .fuel = 3000000},
+  {BY_Z3,           CALLS,      .attempt = {{.resources = 100000, .patterns_only = true},
+                                            .axioms = true}},
+  {BY_Z3,           QUANTIFIED, .attempt = {{eliminating_first, .resources = 100000},
+                                            .unfoldings = 2}},
+  {BY_INDUCTION,    CALLS,      .fuel = 1000000},
+  {BY_SEARCH,       ANY,        .fuel = 20000000},
+  {BY_Z3,           LINEAR,     .attempt = {.warm = true}},
+  {BY_Z3,           HARD,       .attempt = {{solving_first, .resources = 400000, .seed = 1},
+                                            .unfoldings = 6}},
+  {BY_Z3,           HARD,       .attempt = {{.resources = 1000000, .old_arithmetic = true},
+                                            .unfoldings = 12}},
+  {BY_Z3,           NONLINEAR,  .attempt = {{real_arithmetic, .resources = 2000000},
+                                            .unfoldings = 1}},
+  {BY_Z3,           HARD,       .attempt = {{.seed = 2}, .unfoldings = 24}},
 };
+// clang-format on
 
 typedef struct {
   Solver *solver;
@@ -82,21 +92,46 @@ typedef struct {
 } Portfolio;
 
 static unsigned kinds_of(const Term *failure) {
-  unsigned kinds = (failure->features & TERM_HAS_CALL ? RECURSIVE : 0) |
+  unsigned kinds = (failure->features & TERM_HAS_CALL ? CALLS : 0) |
                    (failure->features & TERM_HAS_QUANTIFIER ? QUANTIFIED : 0);
   return kinds ? kinds : canonical_is_linear(failure) ? LINEAR : NONLINEAR;
 }
 
 static Effort effort_of(Portfolio *portfolio, int64_t fuel) {
-  return (Effort){fuel, .read_freely = true, portfolio->deadline, &portfolio->known};
+  return (Effort){fuel, .read_freely = true, .deadline = portfolio->deadline,
+                  .known = &portfolio->known};
+}
+
+static bool refuted_in_a_small_world(Portfolio *portfolio, const Term *failure, Effort effort,
+                                     State *state) {
+  TermTable *table = portfolio->table;
+  effort.known = NULL;
+  for (long largest = 2; largest <= LARGEST_WORLD; largest += 2) {
+    const Term *finite = finite_version(table, failure, largest);
+    if (!finite)
+      break;
+    ProverAnswer answer = small_values_find(table, finite, effort, state)
+                              ? PROVER_REFUTED
+                              : search_decide(table, finite, effort, state);
+    small_values_drop_cells(state, (double)largest + 1);
+    if (answer == PROVER_REFUTED && attempt_confirms(portfolio->solver, table, failure,
+                                                     effort_of(portfolio, effort.fuel), state))
+      return true;
+    state_free(state);
+    if (answer == PROVER_UNKNOWN)
+      break;
+  }
+  return false;
 }
 
 static ProverAnswer run(Portfolio *portfolio, const Stage *stage, const Term *failure,
                         State *state) {
   TermTable *table = portfolio->table;
-  Effort effort = effort_of(portfolio, stage->fuel);
+  Effort effort = effort_of(portfolio, stage->method == BY_Z3 ? EVALUATION_FUEL : stage->fuel);
   switch (stage->method) {
   case BY_SEARCH:
+  case BY_PLAIN_SEARCH:
+    effort.plainly = stage->method == BY_PLAIN_SEARCH;
     return search_decide(table, failure, effort, state);
   case BY_SMALL_VALUES:
     return small_values_find(table, failure, effort, state) ? PROVER_REFUTED : PROVER_UNKNOWN;
@@ -104,6 +139,9 @@ static ProverAnswer run(Portfolio *portfolio, const Stage *stage, const Term *fa
     portfolio->known =
         induction_properties(&portfolio->arena, table, failure, portfolio->memo, effort.deadline);
     return portfolio->known.count ? search_decide(table, failure, effort, state) : PROVER_UNKNOWN;
+  case BY_SMALL_WORLD:
+    return refuted_in_a_small_world(portfolio, failure, effort, state) ? PROVER_REFUTED
+                                                                       : PROVER_UNKNOWN;
   case BY_JOINS:
     return joins_refute(table, failure, effort) ? PROVER_PROVED : PROVER_UNKNOWN;
   case BY_INDUCTION:

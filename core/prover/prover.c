@@ -1,13 +1,15 @@
 #include "core/prover/prover.h"
 
+#include <math.h>
+
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
 #include "core/prover/portfolio.h"
 #include "core/prover/small_values.h"
 
 enum {
-  QUICK_SEARCH_FUEL = 50000,
-  QUICK_VALUES_FUEL = 15000,
+  QUICK_SEARCH_FUEL = 40000,
+  QUICK_VALUES_FUEL = 12000,
   QUICK_SHRINKING_FUEL = 15000,
 };
 
@@ -46,6 +48,7 @@ void prover_interrupt(Prover *prover) {
 
 static ProverAnswer hand_over(ProverAnswer answer, Question question, State *state) {
   if (answer == PROVER_REFUTED && question.counterexample) {
+    small_values_drop_cells(state, INFINITY);
     state_free(question.counterexample);
     *question.counterexample = *state;
   } else {

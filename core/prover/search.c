@@ -25,6 +25,7 @@ typedef struct {
   Evaluator evaluator;
   State *state;
   uint32_t depth;
+  bool plainly;
 } Search;
 
 // The cases of a disjunction that are still open.
@@ -68,14 +69,14 @@ static bool is_better(const Node *clause, const Node *other) {
   return clause->activity > other->activity;
 }
 
-// The clause to split: among those that the model breaks, or else among all that are not optional.
+// The clause to split: among those that the model breaks, or else among those that are not
+// optional, where a disequality counts only once one of its sides is ruled out.
 // One with a single case comes first, then one that has helped before, then the oldest.
 static Node *choose_clause(Branch *branch, bool broken) {
   Node *best = NULL;
   for (size_t i = 0; i < branch->clauses.count; i++) {
     Node *clause = branch->clauses.items[i];
-    if (clause->settled ||
-        (broken ? model_satisfies(branch, clause) : clause->optional || clause->kind != NODE_ANY))
+    if (clause->settled || (broken ? model_satisfies(branch, clause) : clause->optional))
       continue;
     Cases cases;
     list_cases(branch, clause, &cases);
@@ -83,7 +84,7 @@ static Node *choose_clause(Branch *branch, bool broken) {
       branch_raise(branch, &clause->settled);
     else if (cases.count <= 1)
       return clause;
-    else if (!best || is_better(clause, best))
+    else if ((broken || clause->kind == NODE_ANY) && (!best || is_better(clause, best)))
       best = clause;
   }
   return best;
@@ -151,11 +152,11 @@ static bool needs_algebra(const Branch *branch) {
 }
 
 // Algebra sees only what is assumed, so first every disjunction must have its case.
-static bool deepen_algebra(Branch *branch, uint32_t generation) {
+static bool deepen_algebra(Branch *branch, uint32_t generation, bool plainly) {
   Progress *progress = &branch->progress;
   if ((branch->urgent = choose_clause(branch, false)) || ideal_find_equalities(branch) ||
-      ideal_rewrite_atoms(branch, generation) || ideal_complete(branch) ||
-      (!generation && (products_cancel(branch) || products_find_signs(branch))))
+      (!plainly && ideal_rewrite_atoms(branch, generation)) || ideal_complete(branch) ||
+      (!generation && (products_cancel(branch) || (!plainly && products_find_signs(branch)))))
     return true;
   if (progress->rounds < MOST_ROUNDS * (generation + 1) / 2 &&
       products_multiply(branch, generation > 1)) {
@@ -175,13 +176,13 @@ static bool deepen_algebra(Branch *branch, uint32_t generation) {
 }
 
 // Looks for something that the model does not know yet, in the earliest generation that has any.
-static bool deepen(Branch *branch) {
+static bool deepen(Branch *branch, bool plainly) {
   for (uint32_t generation = 0; generation <= LAST_GENERATION && !branch_exhausted(branch);
        generation++) {
     if (lemmas_add_properties(branch, generation) || lemmas_unfold(branch, generation) ||
         instances_add(branch, generation) ||
         (generation == 1 && lemmas_add_congruences(branch, true)) ||
-        (needs_algebra(branch) && deepen_algebra(branch, generation)))
+        (needs_algebra(branch) && deepen_algebra(branch, generation, plainly)))
       return true;
   }
   return false;
@@ -209,14 +210,14 @@ static ProverAnswer explore(Search *search) {
     } else if (!lemmas_add_congruences(branch, false)) {
       if (model_is_a_witness(search))
         return PROVER_REFUTED;
-      if (!deepen(branch))
+      if (!deepen(branch, search->plainly))
         return PROVER_UNKNOWN;
     }
   }
 }
 
 ProverAnswer search_decide(TermTable *table, const Term *failure, Effort effort, State *state) {
-  Search search = {.failure = failure, .state = state};
+  Search search = {.failure = failure, .state = state, .plainly = effort.plainly};
   Branch *branch = &search.branch;
   branch_init(branch, table, effort.deadline);
   Ring *ring = branch_ring(branch);

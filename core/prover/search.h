@@ -12,6 +12,7 @@ typedef struct {
   bool read_freely;        // taking the formula apart costs no fuel
   Deadline deadline;       // zeroed for none
   const Properties *known; // may be NULL
+  bool plainly;            // without two kinds of inference that can lead the search astray
 } Effort;
 
 // PROVER_PROVED if no state satisfies `failure`; PROVER_REFUTED if `state`, which starts zeroed,

@@ -146,7 +146,7 @@ static void choose_array(Trials *trials, Value *array, long radius) {
   mpz_init(index);
   for (long at = 0; at <= radius + 1; at++) {
     element = sorted ? element + random_between(&trials->random, 0, 1)
-                     : small_number(trials, MINIMUM(radius, SMALL_ENOUGH));
+                     : small_number(trials, random_between(&trials->random, 1, radius));
     mpz_set_si(index, at);
     value_set_small(&trials->scratch, element);
     value_store(array, index, trials->scratch.integer);
@@ -174,6 +174,9 @@ static void choose(Trials *trials, const Term *variable, Value *value, long radi
 static bool find(Trials *trials, long largest_radius, long most_tries, State *state) {
   for (long attempt = 0; attempt < most_tries && has_fuel(trials); attempt++) {
     long radius = 1 + attempt / TRIES_A_RADIUS % largest_radius;
+    // Cells seldom meet a hypothesis by chance, unless they are few and alike.
+    if ((trials->failure->features & TERM_HAS_ARRAY) && attempt % 4)
+      radius = MINIMUM(radius, 2);
     for (size_t i = 0; attempt && i < trials->chosen.count; i++)
       choose(trials, trials->chosen.items[i], state_slot(state, trials->chosen.items[i]), radius);
     if (succeeds(trials, state))
@@ -313,4 +316,22 @@ void small_values_shrink(TermTable *table, const Term *failure, Effort effort, S
     continue;
   state_free(&candidate);
   trials_free(&trials);
+}
+
+void small_values_drop_cells(State *state, double reach) {
+  for (size_t number = 0; number < state->count; number++) {
+    Value *array = &state->values[number];
+    if (!array->cells)
+      continue;
+    Value kept;
+    value_init(&kept);
+    value_set_integer(&kept, array->integer);
+    for (size_t i = 0; i < array->cells->items.count; i++) {
+      const Cell *cell = &array->cells->items.items[i];
+      if (mpz_cmp(cell->value, array->integer) && mpz_cmpabs_d(cell->index, reach) <= 0)
+        value_store(&kept, cell->index, cell->value);
+    }
+    value_swap(array, &kept);
+    value_free(&kept);
+  }
 }

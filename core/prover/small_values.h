@@ -9,3 +9,5 @@
 bool small_values_find(TermTable *table, const Term *failure, Effort effort, State *state);
 // Replaces a state that satisfies `failure` by one with smaller numbers and fewer cells.
 void small_values_shrink(TermTable *table, const Term *failure, Effort effort, State *state);
+// Drops the array cells that hold the default value, and those farther from 0 than `reach`.
+void small_values_drop_cells(State *state, double reach);
