@@ -50,8 +50,7 @@ static const char *spelling_of(Indexer *indexer, Span span) {
 // A local name is told from others by `owner`, an offset that belongs to its declaration alone.
 static uint64_t key_of(EntityKind kind, const char *name, uint32_t owner) {
   Fingerprint key = fingerprint_add_bytes(fingerprint_start(), name, strlen(name));
-  key = fingerprint_add_number(key, (uint64_t)kind << 32 | owner);
-  return key.low ^ key.high;
+  return fingerprint_add_number(key, (uint64_t)kind << 32 | owner).low;
 }
 
 static Entity *entity_for(Indexer *indexer, EntityKind kind, Span span, uint32_t owner) {

@@ -1,5 +1,5 @@
 // Every editor feature on unfinished and damaged texts. With WHILST_EXHAUSTIVE set, it tries every
-// position of each text, which takes many minutes; otherwise the place of the damage and one more.
+// position of each text, which takes minutes; otherwise the place of the damage and one more.
 #include "core/assist/colouring.h"
 #include "core/assist/completion.h"
 #include "core/assist/hints.h"
