@@ -70,8 +70,7 @@ static uint64_t key_of(const Check *check, const Term *stronger, const Term *wea
   Fingerprint key = fingerprint_add(stronger->fingerprint, weaker->fingerprint);
   if (has_calls(stronger, weaker))
     key = fingerprint_add(key, check->definitions);
-  // The last addition mixes both halves into the low one. The key travels as a signed number.
-  return fingerprint_add_number(key, 0).low >> 1;
+  return key.low >> 1; // it travels as a signed number
 }
 
 typedef struct {
