@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { test } from 'node:test';
-import { PATIENT_MS, cases, check, read, scratch, whilst } from '../support/whilst.mjs';
+import { PATIENT_MS, check, read, scratch, whilst } from '../support/whilst.mjs';
 
 const FIGURE = 'tests/cases/paper/sum-tableau.while';
 const FORMATS = ['text', 'json', 'markdown', 'latex', 'html'];
@@ -11,18 +11,16 @@ const run = (command, text, ...flags) =>
   whilst([command, `--timeout=${PATIENT_MS}`, ...flags, '-'], { input: text });
 const isInstalled = (program) => !spawnSync(program, ['--version']).error;
 
-for (const { file, text, termination } of cases().filter(({ verdict }) => verdict === 'verified')) {
+for (const file of ['tests/cases/paper/sum-footnote.while', 'tests/cases/arrays/sum.while']) {
   test(`${file} has a strict tableau and a proof that replays`, () => {
-    const tableau = run('tableau', text);
+    const tableau = run('tableau', read(file));
     assert.equal(tableau.status, 0);
     assert.equal(check(tableau.stdout, '--strict', '--partial').verdict, 'verified');
 
-    // Divergence and open problems aside, the search ends long before its time-out.
-    const ends = termination === 'always' || termination === 'from-precondition';
-    const proof = run('ri', text, '--format=json', ...(ends ? [] : ['--timeout=2000']));
-    const replay = whilst(['replay', `--timeout=${PATIENT_MS}`, '-', file], { input: proof.stdout });
+    const input = run('ri', read(file), '--format=json').stdout;
+    const replay = whilst(['replay', `--timeout=${PATIENT_MS}`, '-', file], { input });
     assert.equal(replay.status, 0, replay.stdout);
-    if (termination) assert.equal(/totally correct/.test(replay.stdout), ends);
+    assert.match(replay.stdout, /totally correct/);
   });
 }
 

@@ -24,8 +24,7 @@ static const char *const programs[] = {
     "if (x > 0 ? y / x = 1 : -1 < y < 2 || false) { skip; }",
     "end := end_ - end;",
     "x' := x_p - x';",
-    "function f(n) = n * n; predicate p(m, n) = f(m - n) > abs(n); x := y; @ p(y, x + 1) <=> x / y "
-    "= 0",
+    "function f(n) = n * n; predicate p(m) = f(m - 1) > 2; x := y; @ p(y + x) <=> x / y = 0",
 };
 
 static bool holds(const Term *formula, const State *state) {

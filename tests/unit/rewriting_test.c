@@ -183,6 +183,23 @@ static void random_proofs_follow_their_verdicts(void **state) {
   assert_true(counts[PROVER_REFUTED] >= RANDOM_PROOFS / 5);
 }
 
+static void prove_case(const char *path, const Text *text, void *prover) {
+  if (!strstr(text->bytes, "expect: verified, always") &&
+      !strstr(text->bytes, "expect: verified, from-precondition"))
+    return;
+  Program *program = proving_parse(text->bytes);
+  const Proof *proof = proving_build(program, prover);
+  if (!proof_is_valid(proof))
+    fail_msg("%s gets no theorem", path);
+  assert_kernel_agrees(proof, prover);
+  assert_completion_keeps_verdict(program, PROVER_PROVED, prover);
+  program_free(program);
+}
+
+static void correct_cases_get_theorems(void **state) {
+  testing_for_each_file("tests/cases/*/*.while", prove_case, *state);
+}
+
 static void facts_are_carried_past_written_assertions(void **state) {
   static const char *const programs[] = {
       "@ n >= 0; i := 0; @ true; while (i != n) { @ true; i := i + 1; @ true; }",
@@ -249,6 +266,7 @@ int main(void) {
       cmocka_unit_test(states_are_the_lines_of_the_bare_program),
       cmocka_unit_test(interpreter_and_rewrite_system_agree),
       cmocka_unit_test(branches_join_in_one_equation),
+      cmocka_unit_test(correct_cases_get_theorems),
       cmocka_unit_test(facts_are_carried_past_written_assertions),
       cmocka_unit_test(facts_too_large_to_carry_leave_the_plain_system),
       cmocka_unit_test(facts_do_not_mend_a_weak_invariant),
