@@ -2,9 +2,13 @@
 
 #include "core/base/map.h"
 
-void guesses_add(Guesses *guesses, const Term *formula, int cost) {
+void guesses_add_variant(Guesses *guesses, const Term *formula, int cost, const Term *model) {
   if (formula->features & TERM_HAS_VARIABLE && formula->size <= GUESS_LARGEST)
-    VECTOR_PUSH(guesses, (Guess){.formula = formula, .cost = cost});
+    VECTOR_PUSH(guesses, (Guess){.formula = formula, .cost = cost, .model = model});
+}
+
+void guesses_add(Guesses *guesses, const Term *formula, int cost) {
+  guesses_add_variant(guesses, formula, cost, NULL);
 }
 
 static int by_cost(const void *left, const void *right) {

@@ -26,12 +26,14 @@ typedef struct {
   const Term *formula;
   int cost;
   uint32_t position; // keeps sorting stable
+  const Term *model; // the formula that this one is a variant of, or NULL
 } Guess;
 
 typedef VECTOR(Guess) Guesses;
 
 // The list grows on the heap. Plain truth values and very long formulas are left out.
 void guesses_add(Guesses *guesses, const Term *formula, int cost);
+void guesses_add_variant(Guesses *guesses, const Term *formula, int cost, const Term *model);
 // By rising cost, and with each formula once.
 void guesses_sort(Guesses *guesses);
 bool guesses_contain(const Guesses *guesses, const Term *formula);

@@ -67,6 +67,10 @@ static void fill(Learner *learner, const Evidence *evidence, Stock *stock) {
     Guess guess = all.items[i];
     if (!graph_is_about(evidence->point, guess.formula))
       continue;
+    // A variant stands in for a claim that does not hold yet. Beside one that does, it is an
+    // accident.
+    if (guess.model && guesses_contain(&stock->templates, guess.model))
+      guess.cost += COST_UNUSUAL;
     if (study_holds(study, guess.formula, &reached))
       VECTOR_PUSH(&stock->templates, guess);
     else if (stock->disjuncts.count < MOST_DISJUNCTS)

@@ -29,13 +29,14 @@ static Guesses suggestions_for(Search *search, const Passage *passage, Guess fai
   bool forward = passage->source->index < passage->target->index;
   if (!passes_through)
     goal = phrasing_tidy(&study->ring, goal, LEAST_TIDIED);
-  if (!at_loop)
+  if (!at_loop || (passes_through && !written))
     guesses_add(&suggestions, goal, written ? COST_UNUSUAL : COST_CARRIED);
-  else if (passes_through && !written)
-    guesses_add(&suggestions, goal, MAXIMUM(failed.cost - 1, COST_CLAIM));
   else if (!passes_through && forward &&
            goal->size <= failed.formula->size + LARGEST_PULLED_BACK_GROWTH)
     guesses_add(&suggestions, goal, failed.cost + COST_BOUND);
+  // An inner loop tends to keep the outer one's invariant, even where the way back changes it.
+  if (at_loop && passage->source->index > passage->target->index && !written)
+    guesses_add(&suggestions, failed.formula, COST_CARRIED);
   if (!at_loop || (forward && search->learner->language.most_disjunct_cost)) {
     const Term *not_taken = formula_opposite(study->terms, passage->path.condition);
     guesses_add(&suggestions,
@@ -109,6 +110,9 @@ static void answer_counterexample(Search *search, const Passage *passage, Guess 
                            &suggestions);
     VECTOR_FREE(&suggestions);
   }
+  // A carried fact is tried first, but is no more worth keeping than where it came from.
+  if (fact.cost == COST_CARRIED)
+    fact.cost = MAXIMUM(failed.cost, COST_CARRIED);
   Guesses *facts = &search->annotation->facts[passage->source->index];
   if (fact.formula && !guesses_contain(facts, fact.formula))
     VECTOR_PUSH(facts, fact);

@@ -180,7 +180,8 @@ static void add_variants(Study *study, Templates *templates, Guess claim, const 
       if (term_list_contains(counters, variable) ||
           substitution_occurs_free(counter, claim.formula))
         cost += COST_PATTERN - COST_VARIANT;
-      guesses_add(&templates->all, j ? phrasing_tidy(&study->ring, variant, 1) : variant, cost);
+      guesses_add_variant(&templates->all, j ? phrasing_tidy(&study->ring, variant, 1) : variant,
+                          cost, claim.formula);
     }
   }
 }
