@@ -158,9 +158,14 @@ export class VsCode {
     await this.input.waitFor({ state: 'hidden' });
   }
 
+  // VS Code cancels the request if its own, for the light bulb, comes meanwhile.
   async codeAction(title) {
-    await this.page.keyboard.press('Control+.');
     const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+    await until(`the action ${title}`, async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.keyboard.press('Control+.');
+      return row.waitFor({ timeout: 4000 }).then(() => true, () => false);
+    });
     // The menu ignores a pointer that has not moved since it opened.
     await row.hover({ force: true });
     await row.click();

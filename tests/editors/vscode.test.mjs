@@ -156,7 +156,8 @@ const steps = {
     await code.page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ }).first().click();
     await until("the workspace's server", serverPid);
     await code.page.locator('.tab', { hasText: 'Workspace Trust' }).click({ button: 'middle' });
-    await code.verdict('totally correct');
+    await replaceLine(3, 'i := n - n;');
+    await proofShows('n - n');
   },
 
   async 'while the server is silent, an edit leaves no success standing'() {
