@@ -3,8 +3,9 @@
 #include "core/base/map.h"
 #include "core/base/memory.h"
 #include "core/logic/formula.h"
+#include "core/logic/substitution.h"
 
-enum { MOST_SPLITS = 64, REFINEMENTS = 3 };
+enum { MOST_SPLITS = 64, REFINEMENTS = 3, SHORT_CONJUNCT = 7, FOCUSED_VARIABLES = 32 };
 
 // Hashes that see a variable only by how it is used, as in Weisfeiler and Leman's refinement.
 typedef struct {
@@ -148,6 +149,26 @@ static void split(TermTable *table, const Term *hypothesis, const Term *goal, in
 
 void canonical_failures(TermTable *table, Question question, TermList *failures) {
   split(table, question.hypothesis, question.goal, &(int){MOST_SPLITS}, failures);
+}
+
+const Term *canonical_focus(TermTable *table, const Term *failure) {
+  TermList conjuncts = {0}, variables = {0};
+  formula_conjuncts(failure, &conjuncts);
+  size_t kept = 0, in_goal = 0;
+  for (size_t i = 0; i < conjuncts.count; i++) {
+    bool is_short = i && conjuncts.items[i]->size <= SHORT_CONJUNCT;
+    if (!is_short && in_goal <= FOCUSED_VARIABLES)
+      substitution_free_variables(conjuncts.items[i], &variables);
+    in_goal = i ? in_goal : variables.count;
+    if (variables.count == in_goal)
+      conjuncts.items[kept++] = conjuncts.items[i];
+    variables.count = in_goal;
+  }
+  if (kept < conjuncts.count)
+    failure = formula_all(table, conjuncts.items, kept);
+  VECTOR_FREE(&conjuncts);
+  VECTOR_FREE(&variables);
+  return failure;
 }
 
 static bool is_linear(const Term *term, Map *seen) {

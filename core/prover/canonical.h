@@ -8,5 +8,7 @@
 // Appends one formula for each part of the goal to a heap list: conjunctions are split, and
 // premises join the hypothesis. The question holds if none of them has a solution.
 void canonical_failures(TermTable *table, Question question, TermList *failures);
+// One of those formulas without the long conjuncts that speak of variables outside the goal.
+const Term *canonical_focus(TermTable *table, const Term *failure);
 // Whether the formula stays within linear arithmetic and arrays, which Z3 decides.
 bool canonical_is_linear(const Term *formula);

@@ -142,12 +142,16 @@ static const Term *cofactor_law(TermTable *table, const Term *atom) {
 static const Term *power_bounds(TermTable *table, const Term *atom) {
   const Term *base = atom->operands[0], *exponent = atom->operands[1];
   const Term *natural = AT_LEAST(exponent, 0), *positive = AT_LEAST(exponent, 1);
+  const Term *multiple =
+      base->kind == TERM_INTEGER
+          ? IF(positive, IS(atom, EQUAL, IS(base, MULTIPLY, IS(atom, DIVIDE, base))))
+          : term_boolean(table, true);
   return ALL(IF(BELOW(exponent, 0), EQUALS(atom, 0)), IF(EQUALS(exponent, 0), EQUALS(atom, 1)),
              IF(EQUALS(exponent, 1), IS(atom, EQUAL, base)),
              IF(ALL(positive, AT_LEAST(base, 0)), IS(atom, GREATER_EQUAL, base)),
              IF(ALL(natural, AT_LEAST(base, 2)), IS(atom, GREATER, exponent)),
              IF(ALL(positive, AT_LEAST(base, 0), BELOW(base, 2)), IS(atom, EQUAL, base)),
-             IF(ALL(natural, BELOW(base, 0)), IS(atom, NOT_EQUAL, NUMBER(0))));
+             IF(ALL(natural, BELOW(base, 0)), IS(atom, NOT_EQUAL, NUMBER(0))), multiple);
 }
 
 // b ^ (u + v) = b ^ u * b ^ v, in whichever arrangement has no negative exponent.

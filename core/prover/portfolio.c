@@ -16,6 +16,7 @@ enum { EVALUATION_FUEL = 2000000, SHRINKING_FUEL = 400000, SMALL_BOUND = 10, LAR
 typedef enum {
   BY_SEARCH,
   BY_PLAIN_SEARCH,
+  BY_FOCUS,
   BY_SMALL_VALUES,
   BY_PROPERTIES,
   BY_INDUCTION,
@@ -43,12 +44,14 @@ static const char *const eliminating_first[] = {"simplify", "qe", "smt", NULL};
 
 // clang-format off
 static const Stage brief_stages[] = {
+  {BY_FOCUS,        HARD,   .fuel = 100000},
   {BY_SEARCH,       ANY,    .fuel = 300000},
   {BY_SMALL_VALUES, HARD,   .fuel = 60000},
   {BY_Z3,           LINEAR, .attempt = {{.resources = 50000}, .warm = true}},
 };
 
 static const Stage stages[] = {
+  {BY_FOCUS,        HARD,       .fuel = 150000},
   {BY_SEARCH,       ANY,        .fuel = 400000},
   {BY_SMALL_VALUES, ANY,        .fuel = 200000},
   {BY_JOINS,        ANY,        .fuel = 2000000},
@@ -56,6 +59,7 @@ static const Stage stages[] = {
   {BY_INDUCTION,    CALLS,      .fuel = 100000},
   {BY_PLAIN_SEARCH, HARD,       .fuel = 500000},
   {BY_SMALL_WORLD,  QUANTIFIED | CALLS, .fuel = 500000},
+  {BY_FOCUS,        HARD,       .fuel = 1500000},
   {BY_SEARCH,       ANY,        .fuel = 3000000},
   {BY_Z3,           LINEAR,     .attempt = {{.resources = 200000}, .warm = true}},
   {BY_Z3,           HARD,       .attempt = {{.resources = 40000}, .unfoldings = 2}},
@@ -133,6 +137,11 @@ static ProverAnswer run(Portfolio *portfolio, const Stage *stage, const Term *fa
   case BY_PLAIN_SEARCH:
     effort.plainly = stage->method == BY_PLAIN_SEARCH;
     return search_decide(table, failure, effort, state);
+  case BY_FOCUS: {
+    const Term *focused = canonical_focus(table, failure);
+    return focused != failure && search_refutes(table, focused, effort) ? PROVER_PROVED
+                                                                        : PROVER_UNKNOWN;
+  }
   case BY_SMALL_VALUES:
     return small_values_find(table, failure, effort, state) ? PROVER_REFUTED : PROVER_UNKNOWN;
   case BY_PROPERTIES:

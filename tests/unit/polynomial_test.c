@@ -9,6 +9,10 @@ static void expect_normal_form(const char *text, Sort sort, const char *expected
   ring_init(&ring, table);
   const char *error;
   const Term *term = parser_read_term(table, text, strlen(text), sort, &(TermList){0}, &error);
+  if (!term) {
+    fail_msg("%s: %s", text, error);
+    return;
+  }
   const Term *normal =
       sort == SORT_INTEGER
           ? polynomial_to_term(&ring, polynomial_of(&ring, term))
@@ -32,7 +36,7 @@ static void terms_read_as_a_person_writes_them(void **unused) {
       {"2 * (x / y) + x / y", "3 * (x / y)"},
       {"2 ^ 70 * x", "1180591620717411303424 * x"},
       {"(a + b + c + d) ^ 40 + 1", "(a + b + c + d) ^ 40 + 1"},
-      {"9 ^ 9 ^ 9 ^ 9", "9 ^ 9 ^ 9 ^ 9"},
+      {"(x - x + 9) ^ 9 ^ 9", "(x - x + 9) ^ 9 ^ 9"},
   };
   for (size_t i = 0; i < COUNT_OF(pairs); i++)
     expect_normal_form(pairs[i][0], SORT_INTEGER, pairs[i][1]);
