@@ -9,6 +9,7 @@
 #endif
 #ifdef __linux__
 #include <sys/prctl.h>
+#include <unistd.h>
 #endif
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -57,4 +58,12 @@ void platform_ignore_broken_pipes(void) {
 #ifdef SIGPIPE
   signal(SIGPIPE, SIG_IGN);
 #endif
+}
+
+const char *platform_running_image(const char *path) {
+#ifdef __linux__
+  if (access(path, X_OK))
+    return "/proc/self/exe";
+#endif
+  return path;
 }

@@ -15,3 +15,7 @@ void platform_cap_memory(size_t bytes);
 void platform_keep_freed_memory(void);
 // Makes a write to a closed pipe an error rather than the end of the process.
 void platform_ignore_broken_pipes(void);
+
+// Where this program's file has been replaced while it runs, a path that still starts the old one;
+// otherwise `path`.
+const char *platform_running_image(const char *path);

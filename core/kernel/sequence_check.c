@@ -27,7 +27,7 @@ typedef struct {
 // The key under which the id is kept, or else the free one where it would be.
 static uint64_t key_of(const Process *process, const char *id) {
   Fingerprint fingerprint = fingerprint_add_bytes(fingerprint_start(), id, strlen(id));
-  for (uint64_t key = fingerprint_add_number(fingerprint, 0).low;; key++) {
+  for (uint64_t key = fingerprint.low;; key++) {
     const Named *named = map_get(&process->names, key);
     if (!named || !strcmp(named->id, id))
       return key;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/base/memory.h"
+#include "server/platform.h"
 #include "server/stream.h"
 
 enum { SEARCH_PRIORITY = 5, LONGEST_PATH = 4096 };
@@ -73,7 +74,7 @@ static int spawn(uv_loop_t *loop, Child *child, char *path) {
       {UV_CREATE_PIPE | UV_WRITABLE_PIPE, {.stream = (uv_stream_t *)&child->output}},
       {UV_INHERIT_FD, {.fd = 2}}};
   uv_process_options_t options = {.exit_cb = on_process_exit,
-                                  .file = path,
+                                  .file = platform_running_image(path),
                                   .args = (char *[]){path, "worker", NULL},
                                   .flags = UV_PROCESS_WINDOWS_HIDE,
                                   .stdio_count = COUNT_OF(streams),

@@ -65,15 +65,21 @@ static TermList input_variables(Program *program) {
   return inputs;
 }
 
+static bool is_assigned(const Program *program, const Term *variable) {
+  for (size_t i = 0; i < program->commands.count; i++) {
+    const Command *command = program->commands.items[i];
+    if (command->kind == COMMAND_ASSIGN && command->assign.target->term == variable)
+      return true;
+  }
+  return false;
+}
+
 static json_t *failing_run_json(Program *program, const State *input, const State *output) {
   TermList inputs = input_variables(program), outputs = {0};
   TermList claimed = counterexample_variables_of(program, tree_postcondition(program));
-  for (size_t i = 0; i < claimed.count; i++) {
-    const Term *variable = claimed.items[i];
-    if (!term_list_contains(&inputs, variable) ||
-        !value_equal(state_get(input, variable), state_get(output, variable)))
-      ARENA_PUSH(&program->arena, &outputs, variable);
-  }
+  for (size_t i = 0; i < claimed.count; i++)
+    if (is_assigned(program, claimed.items[i]))
+      ARENA_PUSH(&program->arena, &outputs, claimed.items[i]);
   Text message = {0};
   text_add(&message, "the program itself is wrong: from ");
   text_add(&message, inputs.count ? "" : "any state");

@@ -1,10 +1,12 @@
 // Solvers that are slow, hang or die.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import test from 'node:test';
 import protocol from 'vscode-languageserver-protocol/node.js';
 import { startClient } from '../support/client.mjs';
 import { childrenOf, cpuTicks, eventually, isAlive, signal } from '../support/processes.mjs';
-import { read } from '../support/whilst.mjs';
+import { binary, read, scratch } from '../support/whilst.mjs';
 
 const HARD = read('tests/cases/nonlinear/out-of-reach.while');
 const GOAL = 'x ^ 3 + y ^ 3 != z ^ 3';
@@ -86,6 +88,14 @@ test('after 500 edits the workers are few, and an idle server uses no processor'
     before = now;
     return quiet > 80;
   });
+});
+
+test('workers still start after an upgrade has replaced the program', async (t) => {
+  const program = path.join(scratch(t), 'whilst');
+  fs.copyFileSync(binary, program);
+  const client = await startClient(t, { program });
+  fs.rmSync(program);
+  assert.equal((await client.open(read('examples/sum.while')).done()).termination, 'always');
 });
 
 const ENDINGS = {

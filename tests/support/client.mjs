@@ -46,8 +46,8 @@ export class Client {
   #opened = 0;
 
   // `streams` wraps or replaces the server's own, to send bytes in odd ways.
-  constructor({ args = ['--stdio'], env = {}, streams = (child) => [child.stdout, child.stdin] } = {}) {
-    this.process = spawn(binary, ['lsp', ...args], { env: { ...process.env, ...env } });
+  constructor({ program = binary, args = ['--stdio'], env = {}, streams = (child) => [child.stdout, child.stdin] } = {}) {
+    this.process = spawn(program, ['lsp', ...args], { env: { ...process.env, ...env } });
     this.process.stderr.on('data', (data) => { this.stderr += data; });
     this.process.stdin.on('error', () => {});
     this.exited = once(this.process, 'exit').then(([code]) => code);
