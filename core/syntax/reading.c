@@ -21,7 +21,7 @@ static Symbol *add_symbol(Reading *reading, uint64_t key, const char *name, size
 static Symbol *symbol_by_hash(Reading *reading, const char *name, size_t length) {
   const uint64_t hashed = (uint64_t)1 << 63; // which no key of a short name has
   Fingerprint hash = fingerprint_add_bytes(fingerprint_start(), name, length);
-  for (uint64_t key = fingerprint_add_number(hash, 0).low;; key++) {
+  for (uint64_t key = hash.low;; key++) {
     Symbol *symbol = map_get(&reading->symbols, key | hashed);
     if (!symbol)
       return add_symbol(reading, key | hashed, name, length);
