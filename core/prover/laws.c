@@ -7,14 +7,29 @@
 
 enum { MOST_LISTED_RESIDUES = 8, LARGEST_LIFTED_BODY = 400, LARGEST_FACTOR = 13 };
 
-// A notation for the laws, which would otherwise drown in constructor calls. It needs `table`.
-#define NUMBER(value) term_small_integer(table, value)
-#define IS(left, kind, right) term_binary(table, TERM_##kind, left, right)
-#define AT_LEAST(term, value) IS(term, GREATER_EQUAL, NUMBER(value))
-#define BELOW(term, value) IS(term, LESS, NUMBER(value))
-#define EQUALS(term, value) IS(term, EQUAL, NUMBER(value))
-#define IF(condition, consequence) IS(condition, IMPLIES, consequence)
-#define ALL(...) conjunction(table, (const Term *[]){__VA_ARGS__, NULL})
+// A notation for the laws, which would otherwise drown in constructor calls.
+#define INFIX(table, left, kind, right) term_binary(table, TERM_##kind, left, right)
+#define ALL(table, ...) conjunction(table, (const Term *[]){__VA_ARGS__, NULL})
+
+static const Term *number(TermTable *table, long value) {
+  return term_small_integer(table, value);
+}
+
+static const Term *at_least(TermTable *table, const Term *term, long value) {
+  return INFIX(table, term, GREATER_EQUAL, number(table, value));
+}
+
+static const Term *below(TermTable *table, const Term *term, long value) {
+  return INFIX(table, term, LESS, number(table, value));
+}
+
+static const Term *equals(TermTable *table, const Term *term, long value) {
+  return INFIX(table, term, EQUAL, number(table, value));
+}
+
+static const Term *implies(TermTable *table, const Term *condition, const Term *consequence) {
+  return INFIX(table, condition, IMPLIES, consequence);
+}
 
 static const Term *conjunction(TermTable *table, const Term *const *formulas) {
   const Term *all = *formulas;
@@ -61,35 +76,35 @@ static const Term *conditional_bounds(Ring *ring, const Term *atom) {
   const Polynomial *rise = polynomial_of_difference(ring, then, otherwise);
   if (!polynomial_degree(rise)) {
     bool rising = mpz_sgn(polynomial_constant_part(rise)) > 0;
-    return ALL(IS(rising ? otherwise : then, LESS_EQUAL, atom),
-               IS(atom, LESS_EQUAL, rising ? then : otherwise));
+    return ALL(table, INFIX(table, rising ? otherwise : then, LESS_EQUAL, atom),
+               INFIX(table, atom, LESS_EQUAL, rising ? then : otherwise));
   }
   const Polynomial *taken = as_bound(ring, atom->operands[0]);
   const Polynomial *skipped = polynomial_add_small(ring, polynomial_negate(ring, taken), -1);
   const Polynomial *fall = polynomial_negate(ring, rise);
   if (follows(ring, taken, rise))
-    law = formula_and(table, law, IS(atom, GREATER_EQUAL, otherwise));
+    law = formula_and(table, law, INFIX(table, atom, GREATER_EQUAL, otherwise));
   if (follows(ring, taken, fall))
-    law = formula_and(table, law, IS(atom, LESS_EQUAL, otherwise));
+    law = formula_and(table, law, INFIX(table, atom, LESS_EQUAL, otherwise));
   if (follows(ring, skipped, fall))
-    law = formula_and(table, law, IS(atom, GREATER_EQUAL, then));
+    law = formula_and(table, law, INFIX(table, atom, GREATER_EQUAL, then));
   if (follows(ring, skipped, rise))
-    law = formula_and(table, law, IS(atom, LESS_EQUAL, then));
+    law = formula_and(table, law, INFIX(table, atom, LESS_EQUAL, then));
   return law;
 }
 
 static const Term *constant_division(Ring *ring, const Term *atom) {
   TermTable *table = ring->table;
   const Term *dividend = atom->operands[0], *divisor = atom->operands[1];
-  const Term *rest = IS(dividend, SUBTRACT, IS(divisor, MULTIPLY, atom));
-  const Term *law = ALL(AT_LEAST(rest, 0), IS(rest, LESS, divisor),
-                        IS(rest, EQUAL, IS(dividend, REMAINDER, divisor)));
+  const Term *rest = INFIX(table, dividend, SUBTRACT, INFIX(table, divisor, MULTIPLY, atom));
+  const Term *law = ALL(table, at_least(table, rest, 0), INFIX(table, rest, LESS, divisor),
+                        INFIX(table, rest, EQUAL, INFIX(table, dividend, REMAINDER, divisor)));
   long residues[MOST_LISTED_RESIDUES];
   size_t count = residues_taken(ring, polynomial_of(ring, dividend), divisor->integer, residues,
                                 MOST_LISTED_RESIDUES);
   const Term *cases = term_boolean(table, !count);
   for (size_t i = 0; i < count; i++)
-    cases = formula_or(table, cases, EQUALS(rest, residues[i]));
+    cases = formula_or(table, cases, equals(table, rest, residues[i]));
   return formula_and(table, law, cases);
 }
 
@@ -100,35 +115,49 @@ static const Term *division(Ring *ring, const Term *atom) {
     return atom->kind == TERM_DIVIDE && mpz_sgn(divisor->integer) > 0
                ? constant_division(ring, atom)
                : term_boolean(table, true);
-  const Term *quotient = IS(dividend, DIVIDE, divisor), *rest = IS(dividend, REMAINDER, divisor);
-  const Term *whole = IS(dividend, EQUAL, IS(IS(quotient, MULTIPLY, divisor), ADD, rest));
+  const Term *quotient = INFIX(table, dividend, DIVIDE, divisor),
+             *rest = INFIX(table, dividend, REMAINDER, divisor);
+  const Term *whole = INFIX(table, dividend, EQUAL,
+                            INFIX(table, INFIX(table, quotient, MULTIPLY, divisor), ADD, rest));
   const Term *law =
-      ALL(AT_LEAST(rest, 0), IF(AT_LEAST(divisor, 1), ALL(IS(rest, LESS, divisor), whole)),
-          IF(BELOW(divisor, 0), ALL(BELOW(IS(rest, ADD, divisor), 0), whole)),
-          IF(EQUALS(divisor, 0), ALL(EQUALS(rest, 0), EQUALS(quotient, 0))));
+      ALL(table, at_least(table, rest, 0),
+          implies(table, at_least(table, divisor, 1),
+                  ALL(table, INFIX(table, rest, LESS, divisor), whole)),
+          implies(table, below(table, divisor, 0),
+                  ALL(table, below(table, INFIX(table, rest, ADD, divisor), 0), whole)),
+          implies(table, equals(table, divisor, 0),
+                  ALL(table, equals(table, rest, 0), equals(table, quotient, 0))));
   const Polynomial *by = polynomial_of(ring, divisor), *multiple;
   if (atom->kind != TERM_DIVIDE || !by->count)
     return law;
   const Polynomial *left = normal_form_divide(ring, polynomial_of(ring, dividend), by, &multiple);
   if (!multiple->count)
     return law;
-  const Term *smaller = IS(polynomial_to_term(ring, left), DIVIDE, divisor);
-  const Term *sum = IS(polynomial_to_term(ring, multiple), ADD, smaller);
-  return ALL(law, IS(EQUALS(divisor, 0), OR, IS(atom, EQUAL, sum)));
+  const Term *smaller = INFIX(table, polynomial_to_term(ring, left), DIVIDE, divisor);
+  const Term *sum = INFIX(table, polynomial_to_term(ring, multiple), ADD, smaller);
+  return ALL(table, law,
+             INFIX(table, equals(table, divisor, 0), OR, INFIX(table, atom, EQUAL, sum)));
 }
 
 static const Term *quotient_bounds(TermTable *table, const Term *atom) {
   const Term *dividend = atom->operands[0], *divisor = atom->operands[1];
-  const Term *rest = IS(dividend, REMAINDER, divisor), *natural = AT_LEAST(dividend, 0);
+  const Term *rest = INFIX(table, dividend, REMAINDER, divisor),
+             *natural = at_least(table, dividend, 0);
   const Term *for_positive =
-      ALL(IF(natural, ALL(AT_LEAST(atom, 0), IS(IS(atom, ADD, rest), LESS_EQUAL, dividend))),
-          IF(BELOW(dividend, 0), ALL(BELOW(atom, 0), IS(atom, GREATER_EQUAL, dividend))),
-          IF(ALL(natural, IS(dividend, LESS, divisor)),
-             ALL(EQUALS(atom, 0), IS(rest, EQUAL, dividend))),
-          IF(IS(dividend, GREATER_EQUAL, divisor),
-             ALL(AT_LEAST(atom, 1), IS(IS(rest, ADD, divisor), LESS_EQUAL, dividend))),
-          IF(ALL(natural, AT_LEAST(divisor, 2)), IS(IS(atom, ADD, atom), LESS_EQUAL, dividend)));
-  return IF(AT_LEAST(divisor, 1), for_positive);
+      ALL(table,
+          implies(table, natural,
+                  ALL(table, at_least(table, atom, 0),
+                      INFIX(table, INFIX(table, atom, ADD, rest), LESS_EQUAL, dividend))),
+          implies(table, below(table, dividend, 0),
+                  ALL(table, below(table, atom, 0), INFIX(table, atom, GREATER_EQUAL, dividend))),
+          implies(table, ALL(table, natural, INFIX(table, dividend, LESS, divisor)),
+                  ALL(table, equals(table, atom, 0), INFIX(table, rest, EQUAL, dividend))),
+          implies(table, INFIX(table, dividend, GREATER_EQUAL, divisor),
+                  ALL(table, at_least(table, atom, 1),
+                      INFIX(table, INFIX(table, rest, ADD, divisor), LESS_EQUAL, dividend))),
+          implies(table, ALL(table, natural, at_least(table, divisor, 2)),
+                  INFIX(table, INFIX(table, atom, ADD, atom), LESS_EQUAL, dividend)));
+  return implies(table, at_least(table, divisor, 1), for_positive);
 }
 
 // If d divides n, then so does n / d.
@@ -136,22 +165,32 @@ static const Term *cofactor_law(TermTable *table, const Term *atom) {
   const Term *divisor = atom->operands[1];
   if (divisor->kind != TERM_DIVIDE || divisor->operands[0] != atom->operands[0])
     return term_boolean(table, true);
-  return IF(EQUALS(IS(divisor->operands[0], REMAINDER, divisor->operands[1]), 0), EQUALS(atom, 0));
+  return implies(
+      table, equals(table, INFIX(table, divisor->operands[0], REMAINDER, divisor->operands[1]), 0),
+      equals(table, atom, 0));
 }
 
 static const Term *power_bounds(TermTable *table, const Term *atom) {
   const Term *base = atom->operands[0], *exponent = atom->operands[1];
-  const Term *natural = AT_LEAST(exponent, 0), *positive = AT_LEAST(exponent, 1);
+  const Term *natural = at_least(table, exponent, 0), *positive = at_least(table, exponent, 1);
   const Term *multiple =
       base->kind == TERM_INTEGER
-          ? IF(positive, IS(atom, EQUAL, IS(base, MULTIPLY, IS(atom, DIVIDE, base))))
+          ? implies(table, positive,
+                    INFIX(table, atom, EQUAL,
+                          INFIX(table, base, MULTIPLY, INFIX(table, atom, DIVIDE, base))))
           : term_boolean(table, true);
-  return ALL(IF(BELOW(exponent, 0), EQUALS(atom, 0)), IF(EQUALS(exponent, 0), EQUALS(atom, 1)),
-             IF(EQUALS(exponent, 1), IS(atom, EQUAL, base)),
-             IF(ALL(positive, AT_LEAST(base, 0)), IS(atom, GREATER_EQUAL, base)),
-             IF(ALL(natural, AT_LEAST(base, 2)), IS(atom, GREATER, exponent)),
-             IF(ALL(positive, AT_LEAST(base, 0), BELOW(base, 2)), IS(atom, EQUAL, base)),
-             IF(ALL(natural, BELOW(base, 0)), IS(atom, NOT_EQUAL, NUMBER(0))), multiple);
+  return ALL(table, implies(table, below(table, exponent, 0), equals(table, atom, 0)),
+             implies(table, equals(table, exponent, 0), equals(table, atom, 1)),
+             implies(table, equals(table, exponent, 1), INFIX(table, atom, EQUAL, base)),
+             implies(table, ALL(table, positive, at_least(table, base, 0)),
+                     INFIX(table, atom, GREATER_EQUAL, base)),
+             implies(table, ALL(table, natural, at_least(table, base, 2)),
+                     INFIX(table, atom, GREATER, exponent)),
+             implies(table, ALL(table, positive, at_least(table, base, 0), below(table, base, 2)),
+                     INFIX(table, atom, EQUAL, base)),
+             implies(table, ALL(table, natural, below(table, base, 0)),
+                     INFIX(table, atom, NOT_EQUAL, number(table, 0))),
+             multiple);
 }
 
 // b ^ (u + v) = b ^ u * b ^ v, in whichever arrangement has no negative exponent.
@@ -163,52 +202,61 @@ static const Term *exponent_sum(Ring *ring, const Term *atom, const Polynomial *
       polynomial_scale(ring, polynomial_monomial(ring, first.monomial), first.coefficient);
   if (!part)
     return term_boolean(table, true);
-  const Term *u = polynomial_to_term(ring, part), *v = IS(whole, SUBTRACT, u);
-  const Term *by_u = IS(base, POWER, u), *by_v = IS(base, POWER, v);
-  const Term *less_u = IS(base, POWER, term_unary(table, TERM_NEGATE, u));
-  const Term *less_v = IS(base, POWER, term_unary(table, TERM_NEGATE, v));
-  return ALL(IF(ALL(AT_LEAST(u, 0), AT_LEAST(v, 0)), IS(atom, EQUAL, IS(by_u, MULTIPLY, by_v))),
-             IF(ALL(AT_LEAST(whole, 0), BELOW(v, 0)), IS(by_u, EQUAL, IS(atom, MULTIPLY, less_v))),
-             IF(ALL(AT_LEAST(whole, 0), BELOW(u, 0)), IS(by_v, EQUAL, IS(atom, MULTIPLY, less_u))));
+  const Term *u = polynomial_to_term(ring, part), *v = INFIX(table, whole, SUBTRACT, u);
+  const Term *by_u = INFIX(table, base, POWER, u), *by_v = INFIX(table, base, POWER, v);
+  const Term *less_u = INFIX(table, base, POWER, term_unary(table, TERM_NEGATE, u));
+  const Term *less_v = INFIX(table, base, POWER, term_unary(table, TERM_NEGATE, v));
+  return ALL(table,
+             implies(table, ALL(table, at_least(table, u, 0), at_least(table, v, 0)),
+                     INFIX(table, atom, EQUAL, INFIX(table, by_u, MULTIPLY, by_v))),
+             implies(table, ALL(table, at_least(table, whole, 0), below(table, v, 0)),
+                     INFIX(table, by_u, EQUAL, INFIX(table, atom, MULTIPLY, less_v))),
+             implies(table, ALL(table, at_least(table, whole, 0), below(table, u, 0)),
+                     INFIX(table, by_v, EQUAL, INFIX(table, atom, MULTIPLY, less_u))));
 }
 
 // The least prime up to LARGEST_FACTOR that divides the number, or 0.
-static long small_factor(mpz_srcptr number) {
+static long small_factor(mpz_srcptr multiple) {
   for (long factor = 2; factor <= LARGEST_FACTOR; factor++)
-    if (mpz_divisible_ui_p(number, (unsigned long)factor))
+    if (mpz_divisible_ui_p(multiple, (unsigned long)factor))
       return factor;
   return 0;
 }
 
 // (c * d) ^ e = c ^ e * d ^ e, for a factor c of the base.
 static const Term *factored_power(TermTable *table, const Term *atom, const Term *factor) {
-  const Term *other = IS(IS(atom->operands[0], DIVIDE, factor), POWER, atom->operands[1]);
-  return IS(atom, EQUAL, IS(IS(factor, POWER, atom->operands[1]), MULTIPLY, other));
+  const Term *other =
+      INFIX(table, INFIX(table, atom->operands[0], DIVIDE, factor), POWER, atom->operands[1]);
+  return INFIX(table, atom, EQUAL,
+               INFIX(table, INFIX(table, factor, POWER, atom->operands[1]), MULTIPLY, other));
 }
 
-static bool is_proper_factor(const Term *factor, const Term *number) {
-  return factor->kind == TERM_INTEGER && number->kind == TERM_INTEGER &&
-         mpz_cmp_ui(factor->integer, 1) > 0 && factor != number &&
-         mpz_divisible_p(number->integer, factor->integer);
+static bool is_proper_factor(const Term *factor, const Term *multiple) {
+  return factor->kind == TERM_INTEGER && multiple->kind == TERM_INTEGER &&
+         mpz_cmp_ui(factor->integer, 1) > 0 && factor != multiple &&
+         mpz_divisible_p(multiple->integer, factor->integer);
 }
 
 static const Term *base_law(Ring *ring, const Term *atom) {
   TermTable *table = ring->table;
   const Term *base = atom->operands[0], *exponent = atom->operands[1];
   if (base->kind == TERM_POWER) {
-    const Term *product = IS(base->operands[1], MULTIPLY, exponent);
-    return IF(ALL(AT_LEAST(base->operands[1], 0), AT_LEAST(exponent, 0)),
-              IS(atom, EQUAL, IS(base->operands[0], POWER, product)));
+    const Term *product = INFIX(table, base->operands[1], MULTIPLY, exponent);
+    return implies(table,
+                   ALL(table, at_least(table, base->operands[1], 0), at_least(table, exponent, 0)),
+                   INFIX(table, atom, EQUAL, INFIX(table, base->operands[0], POWER, product)));
   }
   const Polynomial *value = polynomial_of(ring, base);
   mpz_srcptr constant = polynomial_constant_part(value);
   if (polynomial_degree(value) || !value->count)
     return term_boolean(table, true);
   if (!mpz_cmp_si(constant, -1)) {
-    const Term *twice_odd = IS(NUMBER(2), MULTIPLY, IS(exponent, REMAINDER, NUMBER(2)));
-    return IF(AT_LEAST(exponent, 0), EQUALS(IS(atom, ADD, twice_odd), 1));
+    const Term *twice_odd = INFIX(table, number(table, 2), MULTIPLY,
+                                  INFIX(table, exponent, REMAINDER, number(table, 2)));
+    return implies(table, at_least(table, exponent, 0),
+                   equals(table, INFIX(table, atom, ADD, twice_odd), 1));
   }
-  return mpz_sgn(constant) < 0 ? factored_power(table, atom, NUMBER(-1))
+  return mpz_sgn(constant) < 0 ? factored_power(table, atom, number(table, -1))
                                : term_boolean(table, true);
 }
 
@@ -222,8 +270,9 @@ static const Term *exponent_law(Ring *ring, const Term *atom) {
     return exponent_sum(ring, atom, exponent);
   long factor = small_factor(exponent->summands[0].coefficient);
   if (factor) {
-    const Term *root = IS(base, POWER, IS(written, DIVIDE, NUMBER(factor)));
-    return IS(atom, EQUAL, IS(root, POWER, NUMBER(factor)));
+    const Term *root =
+        INFIX(table, base, POWER, INFIX(table, written, DIVIDE, number(table, factor)));
+    return INFIX(table, atom, EQUAL, INFIX(table, root, POWER, number(table, factor)));
   }
   return term_boolean(table, true);
 }
@@ -249,7 +298,8 @@ const Term *laws_definition(Ring *ring, const Term *atom) {
   switch (atom->kind) {
   case TERM_CONDITIONAL:
     return term_ternary(table, TERM_CONDITIONAL, atom->operands[0],
-                        IS(atom, EQUAL, atom->operands[1]), IS(atom, EQUAL, atom->operands[2]));
+                        INFIX(table, atom, EQUAL, atom->operands[1]),
+                        INFIX(table, atom, EQUAL, atom->operands[2]));
   case TERM_DIVIDE:
   case TERM_REMAINDER:
     return division(ring, atom);
@@ -282,8 +332,10 @@ const Term *laws_unfolding(Ring *ring, const Term *atom) {
   if (atom->kind != TERM_POWER)
     return term_boolean(table, true);
   const Term *base = atom->operands[0], *exponent = atom->operands[1];
-  const Term *previous = IS(base, POWER, IS(exponent, SUBTRACT, NUMBER(1)));
-  const Term *step = IF(AT_LEAST(exponent, 1), IS(atom, EQUAL, IS(base, MULTIPLY, previous)));
+  const Term *previous =
+      INFIX(table, base, POWER, INFIX(table, exponent, SUBTRACT, number(table, 1)));
+  const Term *step = implies(table, at_least(table, exponent, 1),
+                             INFIX(table, atom, EQUAL, INFIX(table, base, MULTIPLY, previous)));
   return formula_and(table, step, base_law(ring, atom));
 }
 
@@ -292,26 +344,33 @@ const Term *laws_congruence(Ring *ring, const Term *first, const Term *second) {
   const Term *same = term_boolean(table, true);
   for (uint32_t i = 0; i < first->count; i++)
     if (first->operands[i] != second->operands[i])
-      same = formula_and(table, same, IS(first->operands[i], EQUAL, second->operands[i]));
-  return IF(same, equation_by_cases(table, first, second));
+      same = formula_and(table, same, INFIX(table, first->operands[i], EQUAL, second->operands[i]));
+  return implies(table, same, equation_by_cases(table, first, second));
 }
 
 const Term *laws_of_pair(Ring *ring, const Term *first, const Term *second) {
   TermTable *table = ring->table;
   const Term *left = first->operands[0], *right = first->operands[1];
   const Term *other_left = second->operands[0], *other_right = second->operands[1];
-  const Term *ordered = IS(first, LESS_EQUAL, second);
+  const Term *ordered = INFIX(table, first, LESS_EQUAL, second);
   if (first->kind == TERM_DIVIDE && right == other_right)
-    return IF(ALL(AT_LEAST(right, 1), IS(left, LESS_EQUAL, other_left)), ordered);
+    return implies(
+        table, ALL(table, at_least(table, right, 1), INFIX(table, left, LESS_EQUAL, other_left)),
+        ordered);
   if (first->kind == TERM_DIVIDE && left == other_left)
-    return IF(ALL(AT_LEAST(left, 0), AT_LEAST(other_right, 1), IS(other_right, LESS_EQUAL, right)),
-              ordered);
+    return implies(table,
+                   ALL(table, at_least(table, left, 0), at_least(table, other_right, 1),
+                       INFIX(table, other_right, LESS_EQUAL, right)),
+                   ordered);
   if (first->kind == TERM_POWER && is_proper_factor(left, other_left))
     return factored_power(table, second, left);
   if (first->kind == TERM_POWER && right == other_right)
-    return IF(ALL(AT_LEAST(left, 0), IS(left, LESS_EQUAL, other_left)), ordered);
+    return implies(table,
+                   ALL(table, at_least(table, left, 0), INFIX(table, left, LESS_EQUAL, other_left)),
+                   ordered);
   if (first->kind == TERM_POWER && left == other_left)
-    return IF(ALL(AT_LEAST(left, 1), IS(right, LESS, other_right)),
-              ALL(ordered, IS(IS(left, MULTIPLY, first), LESS_EQUAL, second)));
+    return implies(
+        table, ALL(table, at_least(table, left, 1), INFIX(table, right, LESS, other_right)),
+        ALL(table, ordered, INFIX(table, INFIX(table, left, MULTIPLY, first), LESS_EQUAL, second)));
   return term_boolean(table, true);
 }

@@ -189,9 +189,11 @@ static bool find(Trials *trials, long largest_radius, long most_tries, State *st
 bool small_values_find(TermTable *table, const Term *failure, Effort effort, State *state) {
   Trials trials;
   trials_init(&trials, table, failure, effort);
+  // Few variables have few small states.
+  static const long tries_a_variable[] = {300, 35, 10, 6};
   long most_tries = 1;
-  for (size_t i = 0; i < MINIMUM(trials.chosen.count, 4); i++)
-    most_tries *= 300 / (i * i * 8 + 1) + 2;
+  for (size_t i = 0; i < MINIMUM(trials.chosen.count, COUNT_OF(tries_a_variable)); i++)
+    most_tries *= tries_a_variable[i];
   bool found = find(&trials, LARGEST_RADIUS, most_tries, state);
   trials_free(&trials);
   return found;

@@ -5,8 +5,10 @@
 #include "core/logic/formula.h"
 #include "core/prover/attempt.h"
 #include "core/prover/induction.h"
+#include "core/prover/joins.h"
 #include "core/prover/laws.h"
 #include "core/prover/nodes.h"
+#include "core/prover/paths.h"
 #include "core/syntax/parser.h"
 #include "tests/unit/support/random_term.h"
 #include "tests/unit/support/testing.h"
@@ -153,6 +155,32 @@ static int check_planted_state(Round *round) {
   return answer == PROVER_REFUTED;
 }
 
+// The same for what works on whole formulas: the split into paths, and the facts about joins.
+static int check_planted_path(Round *round) {
+  TermTable *table = round->terms.table;
+  round->terms.linear = true;
+  const Term *x = random_term_integer(&round->terms, 0), *value = x;
+  for (int i = 0; i < 14; i++) {
+    const Term *condition = random_term_formula(&round->terms, 0);
+    const Term *step = term_binary(table, TERM_ADD, value, random_term_integer(&round->terms, 0));
+    value = term_ternary(table, TERM_CONDITIONAL, condition, step, value);
+  }
+  const Term *claim = term_binary(table, round->seed % 2 ? TERM_LESS : TERM_GREATER, value, x);
+  if (truth_in(round, claim) != TRUTH_TRUE)
+    claim = formula_not(table, claim);
+  const Term *known = true_formula(round);
+  if (joins_refute(table, formula_and(table, claim, known),
+                   (Effort){.fuel = 20000, .deadline = deadline_after(1e6)}))
+    fail_on(round, "the joins lost a state", claim);
+  round->terms.linear = false;
+  const Term *formula = random_term_formula(&round->terms, 2);
+  TermList paths = {0};
+  paths_split(table, formula, &paths);
+  const Term *any = formula_any(table, paths.items, paths.count);
+  VECTOR_FREE(&paths);
+  return expect_valid(round, "paths", term_binary(table, TERM_IFF, formula, any));
+}
+
 static Prover *shared_prover;
 
 // On linear formulas both the search and Z3 must decide, and alike.
@@ -216,6 +244,7 @@ static void the_search_loses_no_state(void **unused) {
   (void)unused;
   run_rounds(check_planted_state, 600, 400);
   memo_free(&shared_memo);
+  run_rounds(check_planted_path, 60, 250);
 }
 
 static void z3_agrees(void **unused) {
