@@ -2,6 +2,7 @@
 # Installs what the scripts need on Debian and Ubuntu. Sourced from the top of the tree. All output
 # goes to standard error, since the caller's standard output may be a protocol.
 
+# shellcheck disable=SC2034 # the scripts use it
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libz3-dev libjansson-dev libuv1-dev libgmp-dev
   libutf8proc-dev)
 
