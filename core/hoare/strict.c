@@ -36,10 +36,9 @@ static void examine_branch(Strict *strict, const Command *command, const Block *
                            const Term *condition) {
   const Command *before = command->previous, *after = command->next;
   const char *rule = "the rule for `if`";
-    require(strict, block->first, false,
-            term_binary(strict->program->terms, TERM_AND, before->assertion->term, condition),
-            rule);
-    require(strict, block->last, true, after->assertion->term, rule);
+  require(strict, block->first, false,
+          term_binary(strict->program->terms, TERM_AND, before->assertion->term, condition), rule);
+  require(strict, block->last, true, after->assertion->term, rule);
 }
 
 static void examine_loop(Strict *strict, const Command *command) {
@@ -48,11 +47,10 @@ static void examine_loop(Strict *strict, const Command *command) {
   const Term *guard = command->loop.guard->term;
   const char *rule = "the rule for `while`";
   require(strict, command->previous, true, invariant, rule);
-  require(strict, command->loop.body.first, false,
-          formula_and(terms, invariant, guard), rule);
+  require(strict, command->loop.body.first, false, formula_and(terms, invariant, guard), rule);
   require(strict, command->loop.body.last, true, invariant, rule);
-  require(strict, command->next, false,
-          formula_and(terms, invariant, formula_not(terms, guard)), rule);
+  require(strict, command->next, false, formula_and(terms, invariant, formula_not(terms, guard)),
+          rule);
 }
 
 static void examine_rule(Strict *strict, const Command *command) {
