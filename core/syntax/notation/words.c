@@ -137,7 +137,7 @@ static void recognise_keyword(const Words *words, Word *word) {
 static void join_closing_words(Word *word) {
   bool names_command = word[1].role == ROLE_IF || word[1].role == ROLE_WHILE;
   bool is_all = word[2].starts_line || word[2].kind == TOKEN_SEMICOLON ||
-                word[2].kind == TOKEN_END || word[2].role;
+                word[2].kind == TOKEN_END || word[2].kind == TOKEN_OPEN_BRACE || word[2].role;
   if (word->role != ROLE_END || !names_command || word[1].starts_line || !is_all)
     return;
   word->role = word[1].role == ROLE_IF ? ROLE_END_IF : ROLE_END_WHILE;
