@@ -82,6 +82,13 @@ static const char *new_spelling(const Program *program, Token token, Spelling sp
   return spelling == SPELLING_ASCII && *written & 0x80 ? wanted : NULL;
 }
 
+// `n!` is an error with a fix of its own, which `n¬` would lose.
+static bool is_factorial_sign(Token previous, Token token) {
+  return token.kind == TOKEN_NOT &&
+         (previous.kind == TOKEN_NAME || previous.kind == TOKEN_INTEGER ||
+          previous.kind == TOKEN_CLOSE_ROUND || previous.kind == TOKEN_CLOSE_SQUARE);
+}
+
 static bool would_join_word(Token token) {
   return token.kind == TOKEN_NAME || token.kind == TOKEN_INTEGER || token_is_keyword(token.kind);
 }
@@ -107,9 +114,10 @@ static Edit respell(Arena *arena, const Program *program, Token token, Lexer res
 Edits retouch_respell(Arena *arena, const Program *program, Spelling spelling) {
   Edits edits = {0};
   Lexer lexer = lexer_start(program->text, program->length);
-  for (Token token; (token = lexer_next(&lexer)).kind != TOKEN_END;) {
+  Token previous = {0};
+  for (Token token; (token = lexer_next(&lexer)).kind != TOKEN_END; previous = token) {
     const char *wanted = new_spelling(program, token, spelling);
-    if (wanted)
+    if (wanted && !is_factorial_sign(previous, token))
       ARENA_PUSH(arena, &edits, respell(arena, program, token, lexer, wanted));
   }
   return edits;

@@ -76,8 +76,15 @@ static void offer_retouches(Actions *actions) {
   arena_free(&arena);
 }
 
+// The tree of such a file is a misreading, so only its conversion makes sense.
+static bool is_in_other_notation(const Program *program) {
+  return program->diagnostics.count && !strcmp(program->diagnostics.items[0]->code, "notation");
+}
+
 void refactorings_offer(Actions *actions) {
   const Document *document = actions->request->document;
+  if (is_in_other_notation(document_program(document)))
+    return;
   Verdict verdict = document->check->verdict;
   if (actions_wanted(actions->request, completing.kind))
     offer_completions(actions);

@@ -70,6 +70,12 @@ test('operators are converted both ways, and nothing else moves', async (t) => {
   const ascii = client.open('@ forall k :: not k<=x   or x==1; // a <= b\nx:=x*2;');
   assert.equal(await textAfter(ascii, /to Unicode/), '@ ∀k :: ¬k≤x   ∨ x==1; // a <= b\nx:=x*2;');
   assert.equal(await textAfter(client.open('@ ⊤∧∀𝑘.𝑘×2≠−1; // ≤\nskip;'), /to ASCII/), '@ true&&forall 𝑘.𝑘*2!=-1; // ≤\nskip;');
+  assert.equal(await textAfter(client.open('@ !(n <= 0);\nskip;\n@ y = n!;'), /to Unicode/), '@ ¬(n ≤ 0);\nskip;\n@ y = n!;');
+});
+
+test("a file in another course's notation is offered no refactoring", async (t) => {
+  const document = (await startClient(t)).open('{ x >= 0 }\ny := 0;\nwhile y < x do y := y + 1 od\n{ y = x }');
+  assert.deepEqual(await actionsAt(document, document.rangeOf('y := 0'), ['refactor']), []);
 });
 
 test('the RI sequence goes into a comment, which a second go replaces', async (t) => {
