@@ -43,6 +43,8 @@ static const Advice words[] = {
     {"for", "the only loop is `while (guard) { ... }`"},
     {"do", "the only loop is `while (guard) { ... }`"},
     {"repeat", "the only loop is `while (guard) { ... }`"},
+    {"elif", "a further branch is written `else if (condition) { ... }`"},
+    {"elsif", "a further branch is written `else if (condition) { ... }`"},
     {"break", "there are no jumps: a loop ends only when its guard is false"},
     {"continue", "there are no jumps: put the rest of the body in an `if`"},
     {"return", "there is no `return`: leave the result in a variable"},

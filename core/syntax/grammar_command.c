@@ -48,7 +48,11 @@ void grammar_terminator(Parser *parser) {
       reading_offer(parser->reading, diagnostic, "Insert `;`", parsing_gap(parser), ";");
       return;
     }
-    parsing_fail_expecting(parser, "an operator or `;`");
+    if (parser->next == TOKEN_COMMA && parser->in_formula)
+      parsing_fail(parser, "syntax", parser->token.span,
+                   "formulas are joined by `&&`, not by a comma");
+    else
+      parsing_fail_expecting(parser, "an operator or `;`");
   }
   recovery_skip_command(parser);
 }
@@ -137,6 +141,19 @@ static void offer_brackets(Parser *parser, Diagnostic *diagnostic, uint32_t star
   reading_extend_fix(parser->reading, fix, parsing_gap(parser), ")");
 }
 
+static void fail_before_guard(Parser *parser) {
+  Span span = parser->token.span;
+  if (parser->next == TOKEN_SEMICOLON && parsing_peek(parser).kind == TOKEN_OPEN_ROUND)
+    reading_offer(parser->reading,
+                  parsing_fail(parser, "syntax", span, "there is no `;` before a loop's guard"),
+                  "Remove `;`", span, "");
+  else if (parser->next == TOKEN_AT)
+    parsing_fail(parser, "syntax", span,
+                 "a loop has one invariant, before any measure: join its parts with `&&`");
+  else
+    parsing_fail_expecting(parser, "the loop's guard in brackets");
+}
+
 // condition = "(" expression ")"
 static Expr *condition(Parser *parser, const char *what) {
   Span opening = parser->token.span;
@@ -146,7 +163,7 @@ static Expr *condition(Parser *parser, const char *what) {
     return inside;
   }
   if (parser->previous.kind != TOKEN_IF && parser->previous.kind != TOKEN_WHILE)
-    parsing_fail_expecting(parser, "the loop's guard in brackets");
+    fail_before_guard(parser);
   Diagnostic *diagnostic =
       parsing_slip(parser, "syntax", opening, "expected %s in one pair of brackets", what);
   Expr *bare = grammar_expression(parser);

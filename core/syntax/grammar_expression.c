@@ -100,6 +100,21 @@ Expr *grammar_name(Parser *parser, const char *what) {
   return new_leaf(parser, EXPR_NAME, TERM_VARIABLE, parsing_advance(parser));
 }
 
+static void fail_after_bound_names(Parser *parser) {
+  Span span = parser->token.span;
+  bool has_range = parser->next == TOKEN_NAME && reading_text_is(parser->reading, span, "in");
+  if (has_range) {
+    parsing_fail(parser, "syntax", span,
+                 "a quantifier ranges over all integers: write `forall i :: 0 <= i < n => ...` "
+                 "or `exists i :: 0 <= i < n && ...`");
+    return;
+  }
+  bool has_colon = parser->next == TOKEN_COLON;
+  Diagnostic *diagnostic = parsing_fail_expecting(parser, "`::` and a formula");
+  if (has_colon)
+    reading_offer(parser->reading, diagnostic, "Write `::`", span, "::");
+}
+
 // quantifier = ("forall" | "exists") name { "," name } ("::" | ".") expression
 static Expr *quantifier(Parser *parser) {
   TermKind operation = token_operation(parser->next);
@@ -109,7 +124,7 @@ static Expr *quantifier(Parser *parser) {
     push(parser, grammar_name(parser, "the name of a bound variable"));
   while (parsing_accept(parser, TOKEN_COMMA));
   if (!parsing_accept(parser, TOKEN_DOUBLE_COLON) && !parsing_accept(parser, TOKEN_DOT))
-    parsing_fail_expecting(parser, "`::` and a formula");
+    fail_after_bound_names(parser);
   push(parser, recurse(parser, grammar_expression));
   return pop_node(parser, EXPR_QUANTIFIER, operation, head.start, head, base);
 }

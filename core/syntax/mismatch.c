@@ -1,5 +1,9 @@
 #include "core/syntax/mismatch.h"
 
+#include <strings.h>
+
+#include "core/syntax/lexer.h"
+
 static const char *sort_name(Sort sort) {
   return sort == SORT_INTEGER ? "an integer" : sort == SORT_ARRAY ? "an array" : "a formula";
 }
@@ -30,8 +34,39 @@ static void report_keyword(Scope *scope, const Expr *body, Sort wanted) {
                 keyword, is_predicate ? "function" : "predicate");
 }
 
+// `True` and `FALSE` are read as variables.
+static bool report_capitalised_truth(Scope *scope, const Expr *expr) {
+  Reading *reading = scope->reading;
+  const char *written = reading_excerpt(reading, expr->span);
+  const char *meant = !strcasecmp(written, "true") ? "true" : "false";
+  if (strcasecmp(written, meant) != 0)
+    return false;
+  Diagnostic *diagnostic =
+      meaning_error(scope, "sort", expr->span,
+                    "case matters: `%s` is a variable, and the formula is `%s`", written, meant);
+  reading_offer(reading, diagnostic, arena_format(&reading->scratch, "Write `%s`", meant),
+                expr->span, meant);
+  return true;
+}
+
+// `x => 0` for `x >= 0`.
+static bool report_reversed_comparison(Scope *scope, const Expr *expr) {
+  Reading *reading = scope->reading;
+  Lexer lexer = lexer_start(reading->program->text, reading->program->length);
+  lexer.at = expr->span.end;
+  Span sign = lexer_next_code(&lexer).span;
+  if (!reading_text_is(reading, sign, "=>"))
+    return false;
+  Diagnostic *diagnostic =
+      report(scope, expr, SORT_BOOLEAN, ": `=>` is \"implies\", and \"at least\" is `>=`");
+  reading_offer(reading, diagnostic, "Write `>=`", sign, ">=");
+  return true;
+}
+
 static void report_as_formula(Scope *scope, const Expr *expr) {
   Reading *reading = scope->reading;
+  if (report_capitalised_truth(scope, expr) || report_reversed_comparison(scope, expr))
+    return;
   bool bracketed = expr->kind == EXPR_OPERATION && expr->operation == TERM_CONDITIONAL;
   const char *example = arena_format(&reading->scratch, bracketed ? "(%s) != 0" : "%s != 0",
                                      reading_excerpt(reading, expr->span));
@@ -66,6 +101,11 @@ static void report_name(Scope *scope, const Expr *name, Sort wanted) {
                                         : "it is used as an array here");
 }
 
+static const char *advice_on_formula_as_integer(const Expr *formula) {
+  return formula->count ? ": `formula ? 1 : 0` makes an integer of it"
+                        : ": a variable holds no truth value, so use 1 and 0";
+}
+
 static bool joins_formulas(const Expr *comparison) {
   const Term *left = comparison->operands[0]->term, *right = comparison->operands[1]->term;
   return left->sort == SORT_BOOLEAN && right->sort == SORT_BOOLEAN;
@@ -89,6 +129,6 @@ void mismatch_report(Scope *scope, const Expr *parent, const Expr *expr, Sort wa
   else
     report(scope, expr, wanted,
            found == SORT_BOOLEAN && wanted == SORT_INTEGER && !parent
-               ? ": `formula ? 1 : 0` makes an integer of it"
+               ? advice_on_formula_as_integer(expr)
                : "");
 }
