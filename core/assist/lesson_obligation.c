@@ -79,7 +79,7 @@ static void say_state(Note *note, const char *before, const State *state,
 static void add_counterexample(Note *note, const Claim *claim) {
   const Counterexample *counterexample = claim->counterexample;
   note_paragraph(note, "Counterexample");
-  bool moves = counterexample->path.count && counterexample->shown.count;
+  bool moves = counterexample->moves;
   say_state(note, moves ? ": from" : ": in", &counterexample->state, &counterexample->relevant);
   if (moves)
     say_state(note, " it reaches", &counterexample->reached, &counterexample->shown);

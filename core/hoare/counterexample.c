@@ -102,6 +102,16 @@ static TermList relevant_variables(Program *program, const Counterexample *count
   return take_members(program, set);
 }
 
+static bool assigns_shown_variable(const Counterexample *counterexample) {
+  for (size_t i = 0; i < counterexample->path.count; i++) {
+    const Command *command = counterexample->path.items[i].command;
+    if (command->kind == COMMAND_ASSIGN &&
+        term_list_contains(&counterexample->shown, command->assign.target->term))
+      return true;
+  }
+  return false;
+}
+
 Counterexample *counterexample_replay(Program *program, const Obligation *obligation,
                                       const Conjunct *conjunct, const State *state) {
   const Origin *origin = obligation->origin;
@@ -125,6 +135,7 @@ Counterexample *counterexample_replay(Program *program, const Obligation *obliga
     run.state = (State){0};
     counterexample->relevant = relevant_variables(program, counterexample, conjunct->written->term);
     counterexample->shown = counterexample_variables_of(program, conjunct->written->term);
+    counterexample->moves = assigns_shown_variable(counterexample);
   }
   run_free(&run);
   return confirmed ? counterexample : NULL;

@@ -21,6 +21,7 @@ typedef struct Counterexample {
   VECTOR(PathStep) path;
   TermList relevant; // the variables of `state` that bear on the failure, in the program's order
   TermList shown;    // the variables of the false conjunct, in the program's order
+  bool moves;        // the path assigns to one of those
 } Counterexample;
 
 // NULL where the replay does not break the conjunct. Release the result with counterexample_free().

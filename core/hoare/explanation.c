@@ -63,12 +63,13 @@ static const char *state_failure(Text *out, const Program *program, const Claim 
   if (!assignments) {
     text_add(out, kind == OBLIGATION_POSTCONDITION ? " from " : " of ");
     name_origin(out, program, claim->counterexample->origin);
+    text_add(out, claim->counterexample->path.count ? " on this branch" : "");
   }
   return kind == OBLIGATION_POSTCONDITION ? "postcondition-fails" : "consequence-fails";
 }
 
 static void state_witness(Text *out, const Counterexample *counterexample) {
-  bool moves = count_assignments(counterexample) && counterexample->shown.count;
+  bool moves = counterexample->moves;
   if (counterexample->relevant.count) {
     text_add(out, moves ? ": from " : ": it is false for ");
     state_print(out, &counterexample->state, &counterexample->relevant);

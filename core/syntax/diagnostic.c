@@ -35,12 +35,22 @@ bool diagnostics_have_error(const Diagnostics *list) {
   return false;
 }
 
-// Insertion sort: it is stable, and the lists are short and mostly in order.
+// The prover's answers arrive in any order, which must not show in the list.
+static bool comes_after(const Diagnostic *a, const Diagnostic *b) {
+  if (a->span.start != b->span.start)
+    return a->span.start > b->span.start;
+  if (a->severity != b->severity)
+    return b->severity == SEVERITY_ERROR;
+  int by_code = strcmp(a->code, b->code);
+  return (by_code ? by_code : strcmp(a->message, b->message)) > 0;
+}
+
+// Insertion sort: the lists are short and mostly in order.
 void diagnostics_sort(Diagnostics *list) {
   for (size_t i = 1; i < list->count; i++) {
     Diagnostic *moved = list->items[i];
     size_t at = i;
-    for (; at > 0 && list->items[at - 1]->span.start > moved->span.start; at--)
+    for (; at > 0 && comes_after(list->items[at - 1], moved); at--)
       list->items[at] = list->items[at - 1];
     list->items[at] = moved;
   }

@@ -40,5 +40,5 @@ Fix *diagnostic_offer(Arena *arena, Diagnostic *diagnostic, const char *title, S
                       const char *replacement);
 
 bool diagnostics_have_error(const Diagnostics *list);
-// By place; those at one place keep their order.
+// By place, then errors first, then by code and message.
 void diagnostics_sort(Diagnostics *list);

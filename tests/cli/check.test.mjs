@@ -18,6 +18,19 @@ test('a diagnostic names the rule, the conjunct and a small state', () => {
   assert.deepEqual(diagnostic.counterexample, { line: 5, state: { x: '1', i: '0', z: '0' } });
 });
 
+test('a message tells of a path only what bears on the conjunct', () => {
+  const message = (text) => check(text, '--partial').diagnostics[0].message.split(';')[0];
+  assert.equal(message('@ n >= 0; i := 0; while @ n > 0 (i < n) { i := i + 1; }'),
+    'the invariant n > 0 does not hold on entry to the loop: it is false for n = 0');
+  assert.equal(message('@ x >= 0; if (x <= 0) { @ x < 0; skip; }'),
+    'x < 0 is no consequence of the precondition on this branch: it is false for x = 0');
+});
+
+test('errors at one place come in a fixed order, whichever is found first', () => {
+  const slowEntry = '@ exists k :: x = 2 * k && a[k] > 0;\nwhile @ x = 1 (x < 5) { x := x + 1; }';
+  assert.deepEqual(codesOf(check(slowEntry, '--partial')), ['invariant-not-established', 'invariant-not-preserved']);
+});
+
 // The text, the codes, and the line where the first counterexample starts.
 const RULES = [
   ['@ x > 0;\n@ x > 1;\nskip;', ['consequence-fails'], 1],
