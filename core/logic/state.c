@@ -102,8 +102,8 @@ static Cells *own_cells(Value *array) {
 
 void value_store(Value *array, mpz_srcptr index, mpz_srcptr element) {
   Cells *cells = own_cells(array);
-  size_t at;
-  if (find_cell(array, index, &at)) {
+  size_t at = 0;
+  if (cells->items.count && find_cell(array, index, &at)) {
     mpz_set(cells->items.items[at].value, element);
     return;
   }

@@ -117,7 +117,8 @@ static void shift_command(Command *command, Shift shift) {
 
 static void shift_program(Program *program, Command *edited, Shift shift, uint32_t added_lines) {
   shift_expressions(edited, shift);
-  for (Command *around = edited; around; around = around->parent)
+  shift_command(edited, shift);
+  for (Command *around = edited->parent; around; around = around->parent)
     shift_command(around, shift);
   for (size_t i = edited->index + 1; i < program->commands.count; i++) {
     Command *later = program->commands.items[i];
