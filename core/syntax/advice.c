@@ -78,6 +78,41 @@ void advice_on_lookalike(Parser *parser) {
   advice_offer_to_write(parser, diagnostic, span, meant);
 }
 
+static bool is_invisible(const char *text, Span gap) {
+  for (uint32_t at = gap.start; at < gap.end;) {
+    Character character = character_read(text + at, gap.end - at);
+    if (!character_is_invisible(character.code))
+      return false;
+    at += character.width;
+  }
+  return gap.start < gap.end;
+}
+
+static bool report_split(Parser *parser, Span left, Span right) {
+  const char *text = parser->lexer.text;
+  Span gap = {left.end, right.start};
+  if (left.start == left.end || right.start == right.end || !is_invisible(text, gap))
+    return false;
+  const char *joined =
+      arena_format(&parser->reading->scratch, "%.*s%.*s", (int)(left.end - left.start),
+                   text + left.start, (int)(right.end - right.start), text + right.start);
+  Lexer lexer = lexer_start(joined, strlen(joined));
+  if (lexer_next(&lexer).span.end <= left.end - left.start)
+    return false;
+  Diagnostic *diagnostic =
+      reading_error(parser->reading, "syntax", span_between(left, right),
+                    "the invisible character U+%04X cuts `%s` in two",
+                    (unsigned)character_read(text + gap.start, gap.end - gap.start).code,
+                    reading_shortened(parser->reading, joined, strlen(joined)));
+  reading_offer(parser->reading, diagnostic, "Delete the invisible character", gap, "");
+  return true;
+}
+
+bool advice_on_invisible_split(Parser *parser) {
+  return report_split(parser, parser->previous.span, parser->token.span) ||
+         report_split(parser, parser->token.span, parsing_peek(parser).span);
+}
+
 // Σ is a letter, so the trouble starts only some tokens after it.
 static bool fail_at_big_operator(Parser *parser) {
   Lexer lexer = parser->lexer;

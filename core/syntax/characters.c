@@ -103,6 +103,10 @@ Character character_read(const char *bytes, size_t length) {
   return (Character){code, (uint32_t)width, class_of(code)};
 }
 
+bool character_is_invisible(int32_t code) {
+  return code >= 0 && utf8proc_category(code) == UTF8PROC_CATEGORY_CF;
+}
+
 void character_as_symbol(int32_t code, Token *token) {
   token->kind = TOKEN_UNKNOWN;
   for (size_t i = 0; i < COUNT_OF(symbols); i++)

@@ -21,6 +21,8 @@ typedef struct {
 
 // The first character of `length` bytes, of which there is at least one.
 Character character_read(const char *bytes, size_t length);
+// Whether a character of the class CHARACTER_SPACE takes no room, as U+200B does.
+bool character_is_invisible(int32_t code);
 // Sets the token's `kind` and `lookalike` for a character of the class CHARACTER_OTHER.
 void character_as_symbol(int32_t code, Token *token);
 // A NUL-terminated copy of UTF-8 bytes in normal form C: accents are joined to their letters. A

@@ -74,7 +74,7 @@ void parsing_resume(Parser *parser) {
 
 __attribute__((format(printf, 4, 0))) static Diagnostic *
 shake(Parser *parser, const char *code, Span span, const char *format, va_list arguments) {
-  bool silent = parser->shaken;
+  bool silent = parser->shaken || advice_on_invisible_split(parser);
   parser->shaken = true;
   parser->on_paper = false;
   parser->errors++;
