@@ -16,6 +16,7 @@ static Z3_ast encode(Encoder *encoder, TermTable *table, const Term *formula, At
                      Effort effort) {
   if (!attempt.warm)
     formula = grounding_prepare(table, formula, effort.known, attempt.unfoldings);
+  encoder->positive_divisors = attempt.positive_divisors;
   Z3_ast encoded = encoder_term(encoder, formula);
   if (!attempt.axioms)
     return encoded;

@@ -7,7 +7,8 @@
 typedef struct {
   Tactic tactic;
   unsigned unfoldings;
-  bool axioms; // the definitions too, as quantified formulas
+  bool axioms;            // the definitions too, as quantified formulas
+  bool positive_divisors; // see Encoder
   bool warm;
 } Attempt;
 

@@ -84,12 +84,24 @@ Z3_ast encoder_value(Encoder *encoder, const Value *value, Sort sort) {
   return result;
 }
 
+// The value, negated where `sign` is negative.
+static Z3_ast with_sign_of(Encoder *encoder, Z3_ast sign, Z3_ast value) {
+  Z3_ast natural = MAKE(encoder, mk_ge, sign, small(encoder, 0));
+  return MAKE(encoder, mk_ite, natural, value, MAKE(encoder, mk_unary_minus, value));
+}
+
+// n / -d is -(n / d), and n % -d is n % d.
 static Z3_ast encode_division(Encoder *encoder, const Term *term, const Z3_ast *operands) {
-  Z3_ast result = term->kind == TERM_DIVIDE ? MAKE(encoder, mk_div, operands[0], operands[1])
-                                            : MAKE(encoder, mk_mod, operands[0], operands[1]);
   const Term *divisor = term->operands[1];
-  if (divisor->kind == TERM_INTEGER && mpz_sgn(divisor->integer))
+  bool positive = divisor->kind == TERM_INTEGER && mpz_sgn(divisor->integer) > 0;
+  bool turned = encoder->positive_divisors && !positive;
+  Z3_ast by = turned ? with_sign_of(encoder, operands[1], operands[1]) : operands[1];
+  Z3_ast result = term->kind == TERM_DIVIDE ? MAKE(encoder, mk_div, operands[0], by)
+                                            : MAKE(encoder, mk_mod, operands[0], by);
+  if (positive)
     return result;
+  if (turned && term->kind == TERM_DIVIDE)
+    result = with_sign_of(encoder, operands[1], result);
   Z3_ast zero = small(encoder, 0);
   return MAKE(encoder, mk_ite, MAKE(encoder, mk_eq, operands[1], zero), zero, result);
 }
@@ -140,8 +152,7 @@ static Z3_ast encode_operation(Encoder *encoder, const Term *term, const Z3_ast 
   case TERM_NEGATE:
     return MAKE(encoder, mk_unary_minus, first);
   case TERM_ABS:
-    second = MAKE(encoder, mk_ge, first, small(encoder, 0));
-    return MAKE(encoder, mk_ite, second, first, MAKE(encoder, mk_unary_minus, first));
+    return with_sign_of(encoder, first, first);
   case TERM_ADD:
     return MAKE(encoder, mk_add, 2, operands);
   case TERM_SUBTRACT:

@@ -10,9 +10,10 @@
 typedef struct {
   const Z3Library *z3;
   Z3_context context;
-  Z3_sort sorts[3]; // by Sort
-  bool failed;      // Z3 reported an error, so no answer about these expressions counts
-  int symbols;      // integer symbols used so far
+  Z3_sort sorts[3];       // by Sort
+  bool failed;            // Z3 reported an error, so no answer about these expressions counts
+  int symbols;            // integer symbols used so far
+  bool positive_divisors; // to be set before the first term: Z3 never divides by a negative number
   Map of_term, of_function;
   Z3_func_decl power;
   VECTOR(Z3_ast) kept;

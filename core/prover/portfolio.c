@@ -40,6 +40,7 @@ static const char *const real_arithmetic[] = {"simplify", "propagate-values", "s
                                               "qfnra-nlsat", NULL};
 static const char *const solving_first[] = {"simplify", "propagate-values", "solve-eqs", "smt",
                                             NULL};
+// Z3 4.8's `qe` takes a remainder by a negative number to have no value, and so proves falsehoods.
 static const char *const eliminating_first[] = {"simplify", "qe", "smt", NULL};
 
 // clang-format off
@@ -71,7 +72,7 @@ static const Stage stages[] = {
   {BY_Z3,           CALLS,      .attempt = {{.resources = 100000, .patterns_only = true},
                                             .axioms = true}},
   {BY_Z3,           QUANTIFIED, .attempt = {{eliminating_first, .resources = 100000},
-                                            .unfoldings = 2}},
+                                            .unfoldings = 2, .positive_divisors = true}},
   {BY_INDUCTION,    CALLS,      .fuel = 1000000},
   {BY_SEARCH,       ANY,        .fuel = 20000000},
   {BY_Z3,           LINEAR,     .attempt = {.warm = true}},

@@ -211,6 +211,7 @@ static int check_encoding(Round *round) {
   Solver *solver = prover_solver(shared_prover);
   Encoder encoder;
   assert_true(solver_open(solver, &encoder, true));
+  encoder.positive_divisors = formula->size % 2;
   Z3_ast both[2] = {encoder_term(&encoder, formula_not(table, formula))};
   const TermList *variables = term_table_variables(table);
   for (size_t i = 0; i < variables->count; i++) {

@@ -105,6 +105,21 @@ static void harder_questions_are_settled(void **state) {
   ask_file(*state, "tests/data/prover/quantifiers.txt");
 }
 
+// These are false, and no state can be confirmed to show it, so they reach Z3's late stages.
+static void negative_divisors_under_quantifiers_prove_no_falsehood(void **state) {
+  static const char *const texts[] = {
+      "@ true; @ exists j :: forall i :: i > j => i % -2 = 0;",
+      "@ forall j :: exists i :: i > j && i % (x - x - 3) = 1; @ false;",
+      "@ forall j :: exists i, d :: d = -3 && i > j && i % d = 1; @ false;"};
+  for (size_t i = 0; i < COUNT_OF(texts); i++) {
+    Program *program = proving_parse(texts[i]);
+    assert_int_not_equal(
+        prover_decide(*state, program->terms, question_of(program), deadline_after(800)),
+        PROVER_PROVED);
+    program_free(program);
+  }
+}
+
 static void verify_in_any_guise(const char *path, const Text *contents, void *prover) {
   if (strstr(contents->bytes, "// expect:") && !strstr(contents->bytes, "// expect: verified"))
     return;
@@ -235,6 +250,7 @@ int main(void) {
       cmocka_unit_test(ordinary_questions_are_settled_quickly),
       cmocka_unit_test(a_hopeless_question_ends),
       cmocka_unit_test(harder_questions_are_settled),
+      cmocka_unit_test(negative_divisors_under_quantifiers_prove_no_falsehood),
       cmocka_unit_test(programs_verify_whatever_the_names_and_order),
       cmocka_unit_test(long_paths_are_decided),
       cmocka_unit_test(counterexamples_are_small),
