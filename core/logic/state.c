@@ -92,7 +92,7 @@ static Cells *own_cells(Value *array) {
     return array->cells;
   Cells *copy = memory_new(1, sizeof *copy);
   copy->references = 1;
-  for (size_t i = 0; i < cell_count(array); i++) {
+  for (size_t i = 0; array->cells && i < array->cells->items.count; i++) {
     const Cell *cell = &array->cells->items.items[i];
     VECTOR_PUSH(&copy->items, new_cell(cell->index, cell->value));
   }
@@ -102,8 +102,8 @@ static Cells *own_cells(Value *array) {
 
 void value_store(Value *array, mpz_srcptr index, mpz_srcptr element) {
   Cells *cells = own_cells(array);
-  size_t at = 0;
-  if (cells->items.count && find_cell(array, index, &at)) {
+  size_t at;
+  if (find_cell(array, index, &at)) {
     mpz_set(cells->items.items[at].value, element);
     return;
   }
