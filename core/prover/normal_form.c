@@ -4,12 +4,6 @@
 
 enum { GROUND_CALL_FUEL = 5000 };
 
-const Term *normal_form_as_atom(const Polynomial *polynomial) {
-  bool is_atom = polynomial->count == 1 && polynomial_degree(polynomial) == 1 &&
-                 !mpz_cmp_ui(polynomial->summands[0].coefficient, 1);
-  return is_atom ? polynomial->summands[0].monomial->factors[0].atom : NULL;
-}
-
 // The laws of an atom are terms that mention it, so it must read back as itself.
 static const Polynomial *settle(Ring *ring, const Term *atom) {
   const Polynomial *result = polynomial_atom(ring, atom);

@@ -16,5 +16,3 @@ const Term *normal_form_of_operands(Ring *ring, const Term *term);
 // Splits the dividend as multiple * divisor + rest, where that makes it shorter. Returns the rest.
 const Polynomial *normal_form_divide(Ring *ring, const Polynomial *dividend,
                                      const Polynomial *divisor, const Polynomial **multiple);
-// The atom that the polynomial is, or NULL.
-const Term *normal_form_as_atom(const Polynomial *polynomial);

@@ -265,11 +265,15 @@ void check_free(Check *check) {
   uv_close((uv_handle_t *)&check->idle, on_closed);
 }
 
+// Of the obligations alone: a strict check may refute a file whose obligations all hold.
 json_t *check_outcome_json(const Check *check) {
-  json_t *unproved = json_array();
-  for (size_t i = 0; i < check->analysis.obligations.obligations.count; i++)
-    if (analysis_status(&check->analysis, i) != STATUS_PROVED)
-      json_array_append_new(unproved, json_integer((json_int_t)i));
-  return json_pack("{s:s?,s:o}", "verdict", analysis_verdict_name(check->verdict), "unproved",
-                   unproved);
+  Status worst = STATUS_PROVED;
+  for (size_t i = 0; i < check->analysis.obligations.obligations.count; i++) {
+    Status status = analysis_status(&check->analysis, i);
+    worst = MAXIMUM(worst, status);
+  }
+  return json_pack("{s:i}", "obligations",
+                   worst == STATUS_PROVED    ? PROVER_PROVED
+                   : worst == STATUS_REFUTED ? PROVER_REFUTED
+                                             : PROVER_UNKNOWN);
 }

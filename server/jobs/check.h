@@ -52,8 +52,7 @@ bool check_revise(Check *check, const char *text, size_t length);
 // Cancels what only this check waits for. To keep shared work, start its successor first.
 void check_free(Check *check);
 
-// For tasks that render a proof: {verdict, unproved: the indexes of the obligations that are not
-// proved}. A new reference.
+// For tasks that render a proof: {obligations: a ProverAnswer for all of them}. A new reference.
 json_t *check_outcome_json(const Check *check);
 
 // For searches.c: brings the verdict up to date and tells the listener.

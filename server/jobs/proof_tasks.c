@@ -1,5 +1,4 @@
 // The tasks that complete, render and replay proofs. A program's text is known to be well formed.
-#include "core/hoare/analysis.h"
 #include "core/hoare/tableau_text.h"
 #include "core/rewriting/conversion.h"
 #include "core/syntax/parser.h"
@@ -70,19 +69,11 @@ json_t *task_tableau(Task *task) {
   return result;
 }
 
-// Of the obligations alone: a strict check may refute a file whose obligations all hold.
-static ProverAnswer verdict_of(const json_t *request) {
-  const json_t *unproved = json_object_get(request, "unproved");
-  if (json_is_array(unproved) && !json_array_size(unproved))
-    return PROVER_PROVED;
-  const char *verdict = json_text_member(request, "verdict", "");
-  return strcmp(verdict, analysis_verdict_name(VERDICT_REFUTED)) ? PROVER_UNKNOWN : PROVER_REFUTED;
-}
-
 static json_t *render_proof(Task *task, Program *program, ProofRenderer *render) {
   Examiner examiner = {program->terms, task->prover, pace_of(task)};
-  const Proof *proof =
-      proof_build(program, verdict_of(task->request), &examiner, task->termination_cache);
+  ProverAnswer obligations =
+      (ProverAnswer)json_integer_value(json_object_get(task->request, "obligations"));
+  const Proof *proof = proof_build(program, obligations, &examiner, task->termination_cache);
   if (proof->tableau->refusal)
     return refusal_at(program, proof->tableau->refusal);
   task_allow(task, WRITING_MS);

@@ -100,16 +100,6 @@ bool server_client_can(const Server *server, const char *path) {
   return json_is_true(lsp_member(server->capabilities, path));
 }
 
-bool server_client_lists(const Server *server, const char *path, const char *member) {
-  const json_t *list = lsp_member(server->capabilities, path);
-  for (size_t i = 0; i < json_array_size(list); i++) {
-    const char *listed = json_string_value(json_array_get(list, i));
-    if (listed && !strcmp(listed, member))
-      return true;
-  }
-  return false;
-}
-
 void server_notify(Server *server, const char *method, json_t *params) {
   connection_send(server->connection, json_pack("{s:s,s:s,s:o*}", "jsonrpc", "2.0", "method",
                                                 method, "params", params));

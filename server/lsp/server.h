@@ -60,9 +60,8 @@ void server_stop(Server *server);
 // Exits once this process has, if it can be seen now.
 void server_watch_client(Server *server, int process);
 
-// Whether the client's capability at a dotted path is true, or is a list that has `member`.
+// Whether the client's capability at a dotted path is true.
 bool server_client_can(const Server *server, const char *path);
-bool server_client_lists(const Server *server, const char *path, const char *member);
 
 // These take over their JSON references. `params`, `reply` and `context` may be NULL.
 void server_notify(Server *server, const char *method, json_t *params);

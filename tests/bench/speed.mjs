@@ -20,7 +20,7 @@ const lineRange = (line, start, end) => ({ start: { line, character: start }, en
 
 // Gives a function that makes the next edit, in another loop after each wrong one is mended, and
 // resolves to the time from writing it to reading its verdict.
-async function openLoops(client, count, text = inWhilst(loops(count))) {
+async function openLoops(client, count, { text = inWhilst(loops(count)), remark = false } = {}) {
   const all = loops(count), lines = text.split('\n');
   assert.equal((await client.open(URI, text)).verdict, 'verified');
   const lineOf = new Map(lines.map((line, number) => [line.trim(), number]));
@@ -28,16 +28,16 @@ async function openLoops(client, count, text = inWhilst(loops(count))) {
   return () => {
     const edited = all[(Math.floor(serial++ / 2) * 37) % count];
     const range = lineRange(lineOf.get(`${edited.s} := ${edited.step};`), 0, 999);
-    const line = `    ${edited.s} := ${editedStep(edited, serial)};`;
+    const line = `    ${edited.s} := ${editedStep(edited, serial)};${remark ? ` // ${serial}` : ''}`;
     return timed(async () =>
       assert.equal((await client.change(URI, range, line)).verdict, serial % 2 ? 'refuted' : 'verified'));
   };
 }
 
 // Edits follow each other at once, so the last one's searches are still running.
-async function editTimes(count, text) {
+async function editTimes(count, variant) {
   const client = await LeanClient.start();
-  const edit = await openLoops(client, count, text), times = [];
+  const edit = await openLoops(client, count, variant), times = [];
   while (times.length < 1000) times.push(await edit());
   await client.stop();
   return times;
@@ -47,8 +47,11 @@ async function edits() {
   const [small, large] = [await editTimes(84), await editTimes(840)];
   report('edit to verdict, 84 loops', spread(small));
   report('edit to verdict, 840 loops', `${spread(large)}: ${ratio(large, small)} the cost`);
+  const [anew, largeAnew] = [await editTimes(84, { remark: true }), await editTimes(840, { remark: true })];
+  report('an edit that needs a new parse, 84 loops', spread(anew));
+  report('the same, 840 loops', `${spread(largeAnew)}: ${ratio(largeAnew, anew)} the cost`);
   const tableau = timedRun(binary, ['tableau', '-'], { input: inWhilst(loops(84)) }).stdout;
-  report(`the same on the full tableau of 84 loops (${tableau.split('\n').length} lines)`, spread(await editTimes(84, tableau)));
+  report(`edit to verdict, the full tableau of 84 loops (${tableau.split('\n').length} lines)`, spread(await editTimes(84, { text: tableau })));
   if (!withPeers) return;
   const dafny = await dafnyEdits(84, 22);
   report('Dafny\'s server, 84 loops', `median ${ms(median(dafny))}: whilst is ${ratio(dafny, small)} faster`);
