@@ -1,6 +1,7 @@
 #include "server/jobs/child.h"
 
 #include <signal.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,7 +9,7 @@
 #include "server/platform.h"
 #include "server/stream.h"
 
-enum { SEARCH_PRIORITY = 5, LONGEST_PATH = 4096 };
+enum { LONGEST_PATH = 4096 };
 
 struct Child {
   uv_process_t process;
@@ -82,7 +83,7 @@ static int spawn(uv_loop_t *loop, Child *child, char *path) {
   return uv_spawn(loop, &child->process, &options);
 }
 
-Child *child_start(uv_loop_t *loop, ChildListener listener, bool low_priority, int *error) {
+Child *child_start(uv_loop_t *loop, ChildListener listener, int niceness, int *error) {
   char path[LONGEST_PATH];
   size_t length = sizeof path;
   *error = uv_exepath(path, &length);
@@ -100,8 +101,9 @@ Child *child_start(uv_loop_t *loop, ChildListener listener, bool low_priority, i
     child_kill(child);
     return NULL;
   }
-  if (low_priority)
-    uv_os_setpriority(child->process.pid, SEARCH_PRIORITY);
+  int priority;
+  if (niceness && !uv_os_getpriority(child->process.pid, &priority))
+    uv_os_setpriority(child->process.pid, MINIMUM(priority + niceness, UV_PRIORITY_LOW));
   uv_read_start((uv_stream_t *)&child->output, stream_allocate, on_read);
   return child;
 }

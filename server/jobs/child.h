@@ -1,7 +1,6 @@
 // A worker process as its parent sees it: packets in, packets out, and its end.
 #pragma once
 
-#include <stdbool.h>
 #include <uv.h>
 
 #include "server/jobs/wire.h"
@@ -15,7 +14,7 @@ typedef struct {
 } ChildListener;
 
 // NULL, with libuv's error code in `*error`, if the process cannot be started.
-Child *child_start(uv_loop_t *loop, ChildListener listener, bool low_priority, int *error);
+Child *child_start(uv_loop_t *loop, ChildListener listener, int niceness, int *error);
 void child_send(Child *child, PacketKind kind, const json_t *json, const char *text, size_t length);
 // The listener hears no more. The child frees itself once the process has been reaped.
 void child_kill(Child *child);

@@ -160,12 +160,13 @@ static void dispatch(Slot *slot, Job *job) {
 }
 
 static void start_worker_for(Job *job) {
+  static const int niceness[] = {[LANE_VERDICT] = 5, [LANE_REQUEST] = 5, [LANE_SEARCH] = 8};
   Pool *pool = job->pool;
   Slot *slot = memory_new(1, sizeof *slot);
   *slot = (Slot){.pool = pool, .lane = job->order.lane};
   int error;
   slot->child = child_start(pool->timer.loop, (ChildListener){on_packet, on_ended, slot},
-                            pool->yielding && slot->lane == LANE_SEARCH, &error);
+                            pool->yielding ? niceness[slot->lane] : 0, &error);
   if (slot->child) {
     VECTOR_PUSH(&pool->lanes[slot->lane].slots, slot);
     dispatch(slot, job);

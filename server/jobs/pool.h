@@ -26,7 +26,8 @@ typedef struct {
 typedef struct Job Job;
 typedef struct Pool Pool;
 
-// `width` is the most workers in a lane. With `yielding`, searches run at a lower priority.
+// `width` is the most workers in a lane. With `yielding` they give way to this process and to the
+// editor, and searches to the others.
 Pool *pool_new(uv_loop_t *loop, unsigned width, bool yielding);
 // All jobs must have ended or been cancelled. The loop must run once more to finish the closing.
 void pool_free(Pool *pool);

@@ -15,7 +15,7 @@ const URI = 'file:///loops.while';
 const withPeers = !process.argv.includes('--alone');
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'whilst-bench-'));
 const report = (measure, figure) => console.log(`| ${measure} | ${figure} |`);
-const ratio = (slow, fast) => `${(median(slow) / median(fast)).toFixed(1)} times`;
+const ratio = (slow, fast) => `${Number((median(slow) / median(fast)).toPrecision(3))} times`;
 const lineRange = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
 
 // Gives a function that makes the next edit, in another loop after each wrong one is mended, and
@@ -66,9 +66,9 @@ function cold() {
       assert.equal(status, 0);
       return time;
     });
-    report(`cold \`check --partial\`, ${count} loops`, `median ${ms(median(times))}`);
+    report(`cold \`check --partial\`, ${count} loop${count > 1 ? 's' : ''}`, `median ${ms(median(times))}`);
     const theirs = withPeers && peerTimes(folder, count, 7);
-    if (theirs) report(`${peer}, ${count} loops`, `median ${ms(median(theirs))}: whilst is ${ratio(theirs, times)} faster`);
+    if (theirs) report(`${peer}, ${count} loop${count > 1 ? 's' : ''}`, `median ${ms(median(theirs))}: whilst is ${ratio(theirs, times)} faster`);
   }
 }
 
@@ -81,7 +81,7 @@ function submissions() {
     const renamed = gallery[i % gallery.length].replace(/[A-Za-z_]\w*/g, (name) => (keywords.test(name) ? name : `${name}_${i}`));
     fs.writeFileSync(path.join(place, `${i}.while`), renamed);
   }
-  const [one, two] = ['1', '2'].map((jobs) => [1, 2, 3].map(() => {
+  const [one, two] = ['1', '2'].map((jobs) => [1, 2, 3, 4, 5].map(() => {
     const { stdout, time } = timedRun(binary, ['check', '--json', '-j', jobs, place]);
     assert.equal(reportsOf(stdout).filter((r) => r.verdict === 'verified').length, 1000);
     return time;

@@ -64,7 +64,11 @@ async function requestAtCursor(client, method, text, params = {}) {
 
 async function complete(client, text, params) {
   const { document, result } = await requestAtCursor(client, 'textDocument/completion', text, params);
-  const accept = (label) => preview(document, [result.items.find((item) => item.label === label).textEdit]);
+  // An item without an edit replaces the word before the cursor by its label.
+  const accept = (label) => {
+    const { textEdit } = result.items.find((item) => item.label === label);
+    return textEdit ? preview(document, [textEdit]) : text.replace(/\w*‸/, label);
+  };
   return { labels: result.items.map(({ label }) => label), accept };
 }
 
