@@ -1,3 +1,4 @@
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for processor sets
 #include "server/platform.h"
 
 #include <signal.h>
@@ -8,6 +9,7 @@
 #include <sys/resource.h>
 #endif
 #ifdef __linux__
+#include <sched.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 #endif
@@ -31,6 +33,24 @@ unsigned platform_core_count(void) {
 void platform_die_with_parent(void) {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+}
+
+void platform_give_way(int process, int niceness) {
+  int priority;
+  if (!uv_os_getpriority(process, &priority))
+    uv_os_setpriority(process, priority + niceness < UV_PRIORITY_LOW ? priority + niceness
+                                                                     : UV_PRIORITY_LOW);
+#ifdef __linux__
+  // However nice it is, a busy process now and then keeps a processor for a whole clock tick.
+  cpu_set_t allowed;
+  if (sched_getaffinity(process, sizeof allowed, &allowed) || CPU_COUNT(&allowed) < 2)
+    return;
+  size_t first = 0;
+  while (!CPU_ISSET(first, &allowed))
+    first++;
+  CPU_CLR(first, &allowed);
+  sched_setaffinity(process, sizeof allowed, &allowed);
 #endif
 }
 

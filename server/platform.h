@@ -9,6 +9,8 @@ unsigned platform_core_count(void);
 
 // Has the kernel end this process when its parent dies, even while it is stopped.
 void platform_die_with_parent(void);
+// Makes a process nicer by so much, and keeps it off one processor if it has others.
+void platform_give_way(int process, int niceness);
 // Makes allocations past this size fail.
 void platform_cap_memory(size_t bytes);
 // Keeps freed memory for reuse, so that each keystroke does not fault its pages in again.

@@ -101,9 +101,8 @@ Child *child_start(uv_loop_t *loop, ChildListener listener, int niceness, int *e
     child_kill(child);
     return NULL;
   }
-  int priority;
-  if (niceness && !uv_os_getpriority(child->process.pid, &priority))
-    uv_os_setpriority(child->process.pid, MINIMUM(priority + niceness, UV_PRIORITY_LOW));
+  if (niceness)
+    platform_give_way(child->process.pid, niceness);
   uv_read_start((uv_stream_t *)&child->output, stream_allocate, on_read);
   return child;
 }

@@ -81,11 +81,17 @@ function submissions() {
     const renamed = gallery[i % gallery.length].replace(/[A-Za-z_]\w*/g, (name) => (keywords.test(name) ? name : `${name}_${i}`));
     fs.writeFileSync(path.join(place, `${i}.while`), renamed);
   }
-  const [one, two] = ['1', '2'].map((jobs) => [1, 2, 3, 4, 5].map(() => {
+  const run = (jobs) => {
     const { stdout, time } = timedRun(binary, ['check', '--json', '-j', jobs, place]);
     assert.equal(reportsOf(stdout).filter((r) => r.verdict === 'verified').length, 1000);
     return time;
-  }));
+  };
+  // In turns, so that a slow spell of the machine falls on both.
+  const one = [], two = [];
+  while (one.length < 9) {
+    one.push(run('1'));
+    two.push(run('2'));
+  }
   report('1,000 submissions', `\`-j 1\` ${ms(median(one))}, \`-j 2\` ${ms(median(two))}: ${ratio(one, two)} the rate`);
 }
 
