@@ -4,31 +4,25 @@
 #include "core/syntax/parser.h"
 #include "protocol/json_text.h"
 
-static json_t *write_term(const Term *term) {
-  Text text = {0};
-  print_term(&text, term, SPELLING_ASCII);
-  return json_text_take(&text);
-}
-
 static json_t *write_claim(const LoopClaim *claim, TerminationAnswer answer, const Lctrs *system) {
   json_t *json = json_pack("{so}", "at", json_text_string(system->states.items[claim->head].name));
   if (claim->fact->kind != TERM_TRUE || answer == TERMINATION_DIVERGES)
-    json_object_set_new(json, "fact", write_term(claim->fact));
+    json_object_set_new(json, "fact", json_text_term(claim->fact));
   if (answer == TERMINATION_DIVERGES)
     return json;
   json_t *measure = json_array();
   for (size_t i = 0; i < claim->measure.count; i++)
-    json_array_append_new(measure, write_term(claim->measure.items[i]));
+    json_array_append_new(measure, json_text_term(claim->measure.items[i]));
   json_object_set_new(json, "measure", measure);
   if (claim->iterations != 1)
     json_object_set_new(json, "iterations", json_integer(claim->iterations));
   if (claim->summary->kind == TERM_TRUE)
     return json;
-  json_object_set_new(json, "summary", write_term(claim->summary));
+  json_object_set_new(json, "summary", json_text_term(claim->summary));
   json_t *entry = json_object();
   for (size_t i = 0; i < claim->entry_values.count; i++) {
     Binding name = claim->entry_values.items[i];
-    json_object_set_new(entry, name.variable->name, write_term(name.value));
+    json_object_set_new(entry, name.variable->name, json_text_term(name.value));
   }
   json_object_set_new(json, "entry", entry);
   return json;

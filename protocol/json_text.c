@@ -32,6 +32,12 @@ json_t *json_text_take(Text *text) {
   return string;
 }
 
+json_t *json_text_term(const Term *term) {
+  Text text = {0};
+  print_term(&text, term, SPELLING_ASCII);
+  return json_text_take(&text);
+}
+
 const char *json_text_member(const json_t *object, const char *key, const char *otherwise) {
   const char *text = json_string_value(json_object_get(object, key));
   return text ? text : otherwise;

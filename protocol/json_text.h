@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "core/base/text.h"
+#include "core/logic/print.h"
 
 // A JSON string of any bytes: what is not UTF-8 becomes U+FFFD, where jansson would refuse it.
 json_t *json_text_bytes(const char *bytes, size_t length);
@@ -11,6 +11,8 @@ json_t *json_text_bytes(const char *bytes, size_t length);
 json_t *json_text_string(const char *string);
 // Frees the text.
 json_t *json_text_take(Text *text);
+// The term in the language's canonical syntax.
+json_t *json_text_term(const Term *term);
 
 // The member's text, or `otherwise` where it is missing or no string.
 const char *json_text_member(const json_t *object, const char *key, const char *otherwise);

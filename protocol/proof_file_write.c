@@ -2,12 +2,6 @@
 #include "protocol/json_text.h"
 #include "protocol/proof_file.h"
 
-static json_t *term_json(const Term *term) {
-  Text text = {0};
-  print_term(&text, term, SPELLING_ASCII);
-  return json_text_take(&text);
-}
-
 static json_t *names_json(const TermList *variables, bool only_arrays) {
   json_t *names = json_array();
   for (size_t i = 0; i < variables->count; i++)
@@ -25,16 +19,17 @@ static json_t *definition_json(const Function *function) {
 static json_t *rule_json(const Lctrs *system, const Rule *rule) {
   json_t *arguments = json_array();
   for (size_t i = 0; i < system->variables.count; i++)
-    json_array_append_new(arguments, term_json(lctrs_argument(rule, system->variables.items[i])));
+    json_array_append_new(arguments,
+                          json_text_term(lctrs_argument(rule, system->variables.items[i])));
   return json_pack("{ss ss ss so so}", "id", rule->id, "from",
                    system->states.items[rule->from].name, "to", system->states.items[rule->to].name,
-                   "arguments", arguments, "guard", term_json(rule->guard));
+                   "arguments", arguments, "guard", json_text_term(rule->guard));
 }
 
 static json_t *equation_json(const Lctrs *system, const Equation *equation) {
   const char *at = equation->at == NO_STATE ? "true" : system->states.items[equation->at].name;
   return json_pack("{ss ss so}", "id", equation->id, "at", at, "constraint",
-                   term_json(equation->constraint));
+                   json_text_term(equation->constraint));
 }
 
 static json_t *step_json(const Lctrs *system, const Step *step, Finding finding) {
@@ -89,7 +84,7 @@ static void add_system(Text *out, const Lctrs *system) {
   for (size_t i = 0; i < system->rules.count; i++)
     add_item(out, i, rule_json(system, &system->rules.items[i]));
   close_list(out, system->rules.count);
-  add_member(out, "postcondition", term_json(system->postcondition));
+  add_member(out, "postcondition", json_text_term(system->postcondition));
 }
 
 void proof_file_write(Text *out, const Proof *proof) {

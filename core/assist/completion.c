@@ -140,12 +140,12 @@ static void suggest_assertions(Completer *completer) {
   const Program *program = completer->program;
   Span span = completer->word;
   bool begun = completer->previous.kind == TOKEN_AT &&
-               place_before_blanks(program, span.start) == completer->previous.span.end;
+               tree_before_blanks(program, span.start) == completer->previous.span.end;
   if (span.start < span.end || !(begun || completer->context & AT_COMMAND) ||
       program->length > LARGEST_REPARSED_BYTES)
     return;
   span.start = begun ? completer->previous.span.start : span.start;
-  bool ended = program->text[place_after_blanks(program, span.end)] == ';';
+  bool ended = program->text[tree_after_blanks(program, span.end)] == ';';
   if (!place_starts_line(program, span.start) || !(ended || place_ends_line(program, span.end)))
     return;
   Edit edit = {span, ended ? "@ true" : "@ true;"};

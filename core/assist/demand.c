@@ -26,13 +26,9 @@ Demand demand_from_above(const Program *program, const Command *assertion) {
                   "the rule for `if`"};
 }
 
-static bool is_cut_point(const Command *command) {
-  return command->kind == COMMAND_ASSERT || command->kind == COMMAND_WHILE;
-}
-
 // The first cut point from `command` on, or else the last command of its block.
 static const Command *end_of_run(const Command *command) {
-  while (command->next && !is_cut_point(command))
+  while (command->next && !tree_is_cut_point(command))
     command = command->next;
   return command;
 }
@@ -85,7 +81,7 @@ Demand demand_from_below(const Program *program, const Command *command) {
   };
   const Command *next = command->next, *parent = command->parent;
   const Term *at_end;
-  if (next && is_cut_point(end_of_run(next)))
+  if (next && tree_is_cut_point(end_of_run(next)))
     at_end = NULL;
   else if (!parent)
     at_end = term_boolean(program->terms, true);

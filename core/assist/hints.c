@@ -44,7 +44,7 @@ void hints_add_measure(Hints *hints, const Command *loop, const char *measure,
   if (loop->loop.measure.count)
     return;
   uint32_t offset = loop->loop.guard_span.start;
-  bool spaced = place_before_blanks(hints->program, offset) < offset ||
+  bool spaced = tree_before_blanks(hints->program, offset) < offset ||
                 place_starts_line(hints->program, offset);
   const char *label = arena_format(hints->arena, "decreases %s", measure);
   add(hints, (Hint){offset, label, argument,

@@ -5,7 +5,7 @@ enum { LONGEST_PHRASE = 120, LONGEST_LINE = 400 };
 void note_shorten(Text *text, size_t limit) {
   if (text->length <= limit)
     return;
-  while (limit && (text->bytes[limit] & 0xC0) == 0x80)
+  while (limit && text_continues_character(text->bytes[limit]))
     limit--;
   text_truncate(text, limit);
   text_add(text, "...");

@@ -73,30 +73,14 @@ Span place_lines(const Program *program, Span range) {
                       lines_span(lines, last));
 }
 
-static bool is_blank(char character) {
-  return character == ' ' || character == '\t';
-}
-
-uint32_t place_before_blanks(const Program *program, uint32_t offset) {
-  while (offset && is_blank(program->text[offset - 1]))
-    offset--;
-  return offset;
-}
-
-uint32_t place_after_blanks(const Program *program, uint32_t offset) {
-  while (is_blank(program->text[offset]))
-    offset++;
-  return offset;
-}
-
 bool place_starts_line(const Program *program, uint32_t offset) {
   const Lines *lines = &program->lines;
-  return place_before_blanks(program, offset) == lines->starts.items[lines_line_of(lines, offset)];
+  return tree_before_blanks(program, offset) == lines->starts.items[lines_line_of(lines, offset)];
 }
 
 bool place_ends_line(const Program *program, uint32_t offset) {
   const Lines *lines = &program->lines;
-  return place_after_blanks(program, offset) >= lines_span(lines, lines_line_of(lines, offset)).end;
+  return tree_after_blanks(program, offset) >= lines_span(lines, lines_line_of(lines, offset)).end;
 }
 
 bool place_follows_directly(const Program *program, Span span, uint32_t offset) {

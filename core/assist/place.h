@@ -19,9 +19,6 @@ Span place_lines(const Program *program, Span range);
 // Whether only blanks stand before the offset on its line, and after it.
 bool place_starts_line(const Program *program, uint32_t offset);
 bool place_ends_line(const Program *program, uint32_t offset);
-// The offset moved over spaces and tabs.
-uint32_t place_before_blanks(const Program *program, uint32_t offset);
-uint32_t place_after_blanks(const Program *program, uint32_t offset);
 // Whether only blanks and one line end lie between a span and the offset.
 bool place_follows_directly(const Program *program, Span span, uint32_t offset);
 

@@ -11,7 +11,7 @@ static void add_span(Text *out, const Program *program, Span span) {
 static void break_line(Text *out, const Program *program, uint32_t offset) {
   uint32_t start = lines_span(&program->lines, lines_line_of(&program->lines, offset)).start;
   text_add(out, lines_line_end(&program->lines));
-  add_span(out, program, (Span){start, place_after_blanks(program, start)});
+  add_span(out, program, (Span){start, tree_after_blanks(program, start)});
 }
 
 Edit retouch_replace(Arena *arena, const Program *program, Span span, const char *text) {
@@ -40,8 +40,8 @@ static bool is_strippable(const Program *program, const Command *command) {
 static Span room_of(const Program *program, Span span) {
   const Lines *lines = &program->lines;
   if (!place_ends_line(program, span.end))
-    return (Span){span.start, place_after_blanks(program, span.end)};
-  uint32_t start = place_before_blanks(program, span.start);
+    return (Span){span.start, tree_after_blanks(program, span.end)};
+  uint32_t start = tree_before_blanks(program, span.start);
   if (!place_starts_line(program, span.start))
     return (Span){start, span.end};
   return (Span){start, lines_span(lines, lines_line_of(lines, span.end) + 1).start};
@@ -55,7 +55,7 @@ Edits retouch_strip(Arena *arena, const Program *program) {
       continue;
     Span span = command->span;
     for (; is_strippable(program, command->next) &&
-           place_after_blanks(program, span.end) == command->next->span.start;
+           tree_after_blanks(program, span.end) == command->next->span.start;
          command = command->next, i++)
       span.end = command->next->span.end;
     bool commented =
@@ -101,7 +101,7 @@ static Edit respell(Arena *arena, const Program *program, Token token, Lexer res
   Token next = lexer_next(&rest);
   bool prefix = token.kind == TOKEN_FORALL || token.kind == TOKEN_EXISTS || token.kind == TOKEN_NOT;
   if (was_word && prefix)
-    span.end = place_after_blanks(program, span.end);
+    span.end = tree_after_blanks(program, span.end);
   if (!is_letter(*wanted))
     return (Edit){span, wanted};
   bool joins_left = span.start && is_letter(program->text[span.start - 1]);

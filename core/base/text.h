@@ -3,6 +3,7 @@
 
 #include <gmp.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "core/base/arena.h"
@@ -30,3 +31,8 @@ const char *text_string(const Text *text);
 // Copies the contents to the arena and frees the buffer.
 char *text_move_to_arena(Text *text, Arena *arena);
 void text_free(Text *text);
+
+// Whether a byte of UTF-8 is a later one of its character.
+static inline bool text_continues_character(char byte) {
+  return ((unsigned char)byte & 0xC0) == 0x80;
+}

@@ -25,7 +25,7 @@ static void start_at(Run *run, const Origin *origin) {
 // Runs up to the next cut point, and says whether that is the obligation's.
 static bool follow_path(Program *program, Run *run, const Obligation *obligation,
                         Counterexample *counterexample) {
-  while (run->next && run->next->kind != COMMAND_ASSERT && run->next->kind != COMMAND_WHILE) {
+  while (run->next && !tree_is_cut_point(run->next)) {
     PathStep step = {.command = run->next};
     if (step.command->broken || step.command->kind == COMMAND_BROKEN)
       return false;

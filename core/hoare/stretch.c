@@ -1,9 +1,5 @@
 #include "core/hoare/stretch.h"
 
-static bool is_cut_point(const Command *command) {
-  return command->kind == COMMAND_ASSERT || command->kind == COMMAND_WHILE;
-}
-
 // Obligations are in the order of the top-level commands that hold their targets.
 static size_t first_obligation_from(const Obligations *all, uint32_t index) {
   size_t low = 0, high = all->obligations.count;
@@ -34,9 +30,9 @@ Stretch stretch_revise(Obligations *all, Program *program, const Command *comman
   while (command->parent)
     command = command->parent;
   const Command *first = command, *last = command->next;
-  while (first->previous && !is_cut_point(first->previous))
+  while (first->previous && !tree_is_cut_point(first->previous))
     first = first->previous;
-  while (last && !is_cut_point(last))
+  while (last && !tree_is_cut_point(last))
     last = last->next;
   const Command *end = last ? last->next : NULL;
 

@@ -20,19 +20,9 @@ typedef struct {
   uint32_t passed; // lines that start up to here have been moved
 } Editor;
 
-static bool is_blank(char character) {
-  return character == ' ' || character == '\t';
-}
-
 static bool ends_line(const Editor *editor, uint32_t offset) {
   char character = editor->program->text[offset];
   return offset == editor->program->length || character == '\n' || character == '\r';
-}
-
-static uint32_t past_blanks(const Program *program, uint32_t offset) {
-  while (is_blank(program->text[offset]))
-    offset++;
-  return offset;
 }
 
 // The blanks that start the line of `offset`. A byte order mark stands before the first line.
@@ -40,7 +30,7 @@ static Span margin_at(const Program *program, uint32_t offset) {
   uint32_t start = lines_span(&program->lines, lines_line_of(&program->lines, offset)).start;
   if (start == 0 && !strncmp(program->text, "\xEF\xBB\xBF", 3))
     start = 3;
-  return (Span){start, past_blanks(program, start)};
+  return (Span){start, tree_after_blanks(program, start)};
 }
 
 static bool starts_line(const Program *program, const Command *command) {
@@ -135,10 +125,10 @@ static void flush(Editor *editor, const char *indentation) {
   if (editor->unended)
     replace(editor, (Span){at, at}, ";");
   shift_lines(editor, at);
-  uint32_t next = past_blanks(editor->program, at);
+  uint32_t next = tree_after_blanks(editor->program, at);
   for (const Span *comment; (comment = comment_at(editor, next));) {
     at = editor->passed = comment->end;
-    next = past_blanks(editor->program, at);
+    next = tree_after_blanks(editor->program, at);
   }
   if (ends_line(editor, next))
     at = next;

@@ -1,17 +1,14 @@
 #include "core/syntax/lines.h"
 
 #include "core/base/memory.h"
+#include "core/base/text.h"
 
 enum { MILESTONE_BYTES = 256, LONG_LINE_BYTES = 4 * MILESTONE_BYTES };
-
-static bool continues_character(char byte) {
-  return ((unsigned char)byte & 0xC0) == 0x80;
-}
 
 static uint32_t width_of(char byte, ColumnUnit unit) {
   if (unit == COLUMN_UTF8)
     return 1;
-  if (continues_character(byte))
+  if (text_continues_character(byte))
     return 0;
   return unit == COLUMN_UTF16 && (unsigned char)byte >= 0xF0 ? 2 : 1;
 }
@@ -139,7 +136,7 @@ uint32_t lines_offset(const Lines *lines, Position position, ColumnUnit unit) {
     if (column > position.column)
       break;
   }
-  while (at > line.start && at < line.end && continues_character(lines->text[at]))
+  while (at > line.start && at < line.end && text_continues_character(lines->text[at]))
     at--;
   return at;
 }

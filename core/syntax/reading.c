@@ -79,7 +79,7 @@ const char *reading_excerpt(Reading *reading, Span span) {
 const char *reading_shortened(Reading *reading, const char *text, size_t length) {
   Text excerpt = {0};
   for (size_t at = 0; at < length; at++) {
-    bool inside_character = (text[at] & 0xC0) == 0x80;
+    bool inside_character = text_continues_character(text[at]);
     if (excerpt.length >= EXCERPT_BYTES && !inside_character) {
       text_add(&excerpt, "...");
       break;

@@ -48,3 +48,19 @@ Span tree_head_span(const Command *command) {
 Span tree_span_in(const Command *command, const Expr *expr) {
   return (Span){expr->span.start + (uint32_t)command->lag, expr->span.end + (uint32_t)command->lag};
 }
+
+static bool is_blank(char character) {
+  return character == ' ' || character == '\t';
+}
+
+uint32_t tree_before_blanks(const Program *program, uint32_t offset) {
+  while (offset && is_blank(program->text[offset - 1]))
+    offset--;
+  return offset;
+}
+
+uint32_t tree_after_blanks(const Program *program, uint32_t offset) {
+  while (is_blank(program->text[offset]))
+    offset++;
+  return offset;
+}

@@ -140,3 +140,12 @@ void tree_conjuncts(Expr *formula, ExprList *conjuncts);
 Span tree_head_span(const Command *command);
 // The span of one of the command's own expressions, even while that lags behind a revision.
 Span tree_span_in(const Command *command, const Expr *expr);
+
+// An assertion or a loop: after one, only what it says is known.
+static inline bool tree_is_cut_point(const Command *command) {
+  return command->kind == COMMAND_ASSERT || command->kind == COMMAND_WHILE;
+}
+
+// The offset moved over spaces and tabs.
+uint32_t tree_before_blanks(const Program *program, uint32_t offset);
+uint32_t tree_after_blanks(const Program *program, uint32_t offset);

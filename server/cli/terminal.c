@@ -67,7 +67,7 @@ void terminal_add(Text *out, bool colour, Tint tint, const char *text) {
 }
 
 static uint32_t character_start(const char *text, uint32_t offset) {
-  while (offset && ((unsigned char)text[offset] & 0xC0) == 0x80)
+  while (offset && text_continues_character(text[offset]))
     offset--;
   return offset;
 }

@@ -22,9 +22,13 @@ static TermTable *terms_of(const Check *check) {
   return check->analysis.program->terms;
 }
 
+static bool has_calls(const Claim *claim) {
+  return (claim->hypothesis->features | claim->goal->features) & TERM_HAS_CALL;
+}
+
 static Fingerprint key_of(const Check *check, const Claim *claim) {
   Fingerprint key = fingerprint_add(claim->hypothesis->fingerprint, claim->goal->fingerprint);
-  if ((claim->hypothesis->features | claim->goal->features) & TERM_HAS_CALL)
+  if (has_calls(claim))
     key = fingerprint_add(key, check->definitions);
   // Such a question is asked without its state, so its result cannot serve a conjunct `false`.
   return claim->kind == CLAIM_UNSATISFIABLE ? fingerprint_add_number(key, 1) : key;
@@ -62,7 +66,7 @@ static void update(Check *check) {
   check->done = verdict != VERDICT_PENDING && !check->termination_job && !check->blame_job &&
                 (verdict == VERDICT_MALFORMED || !analysis->pending);
   diagnostics_sort(&analysis->diagnostics);
-  if (check->unasked.count)
+  if (check->taken < check->unasked.count)
     uv_idle_start(&check->idle, on_idle);
   else
     uv_idle_stop(&check->idle);
@@ -141,8 +145,8 @@ static void ask_worker(Check *check, Claim *claim) {
 
 static void work_for_a_slice(Check *check) {
   Deadline slice = deadline_after(SLICE_MS);
-  while (check->unasked.count && !deadline_passed(slice)) {
-    Claim *claim = VECTOR_POP(&check->unasked);
+  while (check->taken < check->unasked.count && !deadline_passed(slice)) {
+    Claim *claim = check->unasked.items[check->taken++];
     if (!settle_from_cache(check, claim) && !join_flight(check, claim) &&
         !settle_quickly(check, claim) && !check->analysis.malformed)
       ask_worker(check, claim);
@@ -166,15 +170,9 @@ static void begin_claims(Check *check) {
     Claim *claim = &claims->items[i];
     if (claim->status != STATUS_PENDING)
       continue;
-    bool calls = (claim->hypothesis->features | claim->goal->features) & TERM_HAS_CALL;
-    if ((check->well_founded || !calls) && !settle_from_cache(check, claim) &&
+    if ((check->well_founded || !has_calls(claim)) && !settle_from_cache(check, claim) &&
         !join_flight(check, claim))
       VECTOR_PUSH(&check->unasked, claim);
-  }
-  for (size_t low = 0, high = check->unasked.count; low + 1 < high; low++) {
-    Claim *held = check->unasked.items[--high];
-    check->unasked.items[high] = check->unasked.items[low];
-    check->unasked.items[low] = held;
   }
   work_for_a_slice(check);
 }
@@ -240,7 +238,7 @@ bool check_revise(Check *check, const char *text, size_t length) {
   searches_drop(check);
   Waiters earlier = check->waiters;
   check->waiters = (Waiters){0};
-  check->unasked.count = 0;
+  check->unasked.count = check->taken = 0;
   check->scheduler->cache.wanted -= analysis->claims.count;
   analysis_revise(analysis, command, check->options.strict);
   check->scheduler->cache.wanted += analysis->claims.count;

@@ -36,7 +36,8 @@ struct Check {
   CheckListener *listener;
   void *data;
   uv_idle_t idle;
-  VECTOR(Claim *) unasked; // neither cached nor in flight, in reverse order
+  VECTOR(Claim *) unasked; // neither cached nor in flight
+  size_t taken;            // how many of them have had their turn
   Waiters waiters;
   bool searches_begun;
   Job *termination_job, *blame_job;

@@ -37,7 +37,7 @@ static bool is_examined(const Document *document) {
 // The command on whose line the cursor stands, unless that is an assertion.
 static const Command *subject_at(const Program *program, uint32_t offset) {
   if (place_starts_line(program, offset))
-    offset = place_after_blanks(program, offset);
+    offset = tree_after_blanks(program, offset);
   const Command *command = place_command(program, offset);
   bool sound = command && !command->broken && command->kind != COMMAND_BROKEN;
   return sound && command->kind != COMMAND_ASSERT ? command : NULL;
