@@ -89,9 +89,11 @@ test('after a typo nothing says verified', async (t) => {
 test('fix one error of three: the other two never flicker, even through a typo', async (t) => {
   const document = (await startClient(t)).open('@ x = 0;\nx := x + 1;\n@ x = 5;\nx := x + 2;\n@ x = 6;\nx := x + 3;\n@ x = 7;');
   assert.equal((await document.done()).diagnostics.length, 3);
+  // On opening, the errors may be found and published one by one.
+  const allShown = document.published.findIndex(({ diagnostics }) => diagnostics.length === 3);
   await document.replace('x + 2', 'x + ').done();
   assert.equal((await document.replace('x + ;', 'x + 1;').done()).diagnostics.length, 2);
-  for (const { diagnostics } of document.published) {
+  for (const { diagnostics } of document.published.slice(allShown)) {
     assert.deepEqual(diagnostics.map((d) => d.range.start.line).filter((line) => line === 2 || line === 6), [2, 6]);
   }
 });
